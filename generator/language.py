@@ -7,7 +7,6 @@ when a student's language is known, since one class can hold several.
 import gettext
 import io
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
 from functools import cache
 
 from babel import Locale
@@ -15,6 +14,7 @@ from babel.lists import format_list
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po
 from babel.numbers import get_decimal_symbol
+from msgspec import Struct, field
 
 from generator.errors import InputError, suggestion
 from generator.files import BUNDLED
@@ -23,8 +23,7 @@ CATALOGUES = BUNDLED / "locale"
 SOURCE_LANGUAGE = "en"
 
 
-@dataclass(frozen=True)
-class Message:
+class Message(Struct, frozen=True):
     """English source text with `{name}` placeholders, and what goes into them."""
 
     source: str
@@ -51,12 +50,11 @@ def pgettext(context: str, source: str, /, **values: object) -> Message:
     return Message(source, values, context=context)
 
 
-@dataclass(frozen=True, eq=False)
-class Language:
+class Language(Struct, frozen=True, eq=False):
     code: str
     name: str
     decimal_mark: str
-    catalogue: gettext.NullTranslations = field(repr=False)
+    catalogue: gettext.NullTranslations
 
     def pattern(self, message: Message) -> str:
         """The translation, with its placeholders still in it."""

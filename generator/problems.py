@@ -1,9 +1,10 @@
 """Problem files: parameters and one model's table."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
+
+from msgspec import Struct
 
 from generator.derivation.outline import Given
 from generator.derivation.steps import Derivation
@@ -23,8 +24,7 @@ class Unknown(Table):
     unit: WrittenUnit
 
 
-@dataclass(frozen=True)
-class Solved:
+class Solved(Struct, frozen=True):
     model: Model
     table: Table
     derivation: Derivation

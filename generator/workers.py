@@ -29,7 +29,7 @@ Progress = Callable[[str, int, int], None]
 MAX_WORKERS = 8
 # A spawned worker takes about as long to start as this many students take to do.
 _STUDENTS_PER_WORKER = 10
-_COLLECTOR_PACE = 400_000
+_COLLECTOR_PACE = 1_000_000
 _INTERRUPTED = threading.Event()
 
 

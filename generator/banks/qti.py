@@ -78,7 +78,7 @@ def _item(question: Question, part: Part) -> Item:
     right = [interval.scaled(10**power) for interval in right]
     instruction, unit = _instruction(part.unit, power, question.language)
     box = question.pages.answer_box(part)
-    symbol = Math(question.pages.printer.formula(Symbol(part.step)))
+    symbol = Math(question.pages.printer.symbol(part.step))
     asked = Paragraph((Strong(f"{question.language.text(FIND)}:"), " ", *box.prompt, " (", symbol, ")"))
     text = lms_markup([*question.pages.statement(), asked, Paragraph(instruction)], _FILES)
     typed = number_latex(significant(float(right[0].value)), question.language)

@@ -55,7 +55,7 @@ class Question:
 
     def answer(self, part: Part, *restated: str) -> Equation:
         """The key in a frame, followed by any other ways of writing it, in LaTeX."""
-        symbol = [[self.pages.printer.formula(Symbol(part.step))]] * (part.kind in ("quantity", "formula"))
+        symbol = [[self.pages.printer.symbol(part.step)]] * (part.kind in ("quantity", "formula"))
         return chain(*symbol, self.pages.key(part), *([latex] for latex in restated), boxed=True)
 
     def stages(self) -> list[list[Block]]:

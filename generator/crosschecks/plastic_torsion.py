@@ -1,10 +1,10 @@
 """An overloaded bar as a stack of thin rings, each with its own stress-strain law."""
 
 from collections.abc import Collection
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -16,8 +16,7 @@ _REFINEMENTS = 6
 _TIE = 1e-11
 
 
-@dataclass(frozen=True)
-class _Section:
+class _Section(Struct, frozen=True):
     """A state is named by its `front`: the radius, in the material or not, that has the yield strain."""
 
     inner: float

@@ -1,10 +1,10 @@
 """A section as thin fibres, which are put into tension one by one until the force is balanced."""
 
 from collections.abc import Callable, Collection
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
+from msgspec import Struct
 from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
@@ -19,8 +19,7 @@ _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(2)
 _PURE_SHEAR = np.array([1.0, 0.0, -1.0])  # principal stresses
 
 
-@dataclass(frozen=True)
-class _Fibres:
+class _Fibres(Struct, frozen=True):
     """In order of depth. A thin flange is one fibre of no thickness."""
 
     top: Array

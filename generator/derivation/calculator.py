@@ -1,9 +1,10 @@
 """A formula with its numbers put in, such that a calculator gives the printed result."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cache
+
+from msgspec import Struct
 
 from generator.derivation.steps import Derivation
 from generator.language import Language
@@ -14,8 +15,7 @@ from generator.notation.numbers import SHOWN_DIGITS, TRUSTED_DIGITS, significant
 from generator.notation.units import FORCE, MOMENT, NUMBER, STRESS, TIME, Unit, unit
 
 
-@dataclass(frozen=True)
-class _System:
+class _System(Struct, frozen=True):
     """Units in which a formula needs no conversion factors."""
 
     force: str

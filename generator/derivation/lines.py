@@ -2,6 +2,8 @@
 
 from itertools import pairwise
 
+from msgspec.structs import replace
+
 from generator.derivation.outline import Check, Relation, Step, UnitCheck
 from generator.derivation.printer import Printer
 from generator.documents.model import Equation
@@ -34,7 +36,7 @@ def step_lines(step: Step, printer: Printer) -> list[Equation]:
         return [Equation(tuple(printer.pieces(formula)))]
     if not (isinstance(formula, Call) and formula.function == "root"):
         written = printer.pieces(formula)
-        return [chain([printer.formula(symbol)], written, *_worked(formula, step.unit, printer, step.name))]
+        return [chain([printer.symbol(step.name)], written, *_worked(formula, step.unit, printer, step.name))]
     equation, unknown = formula.arguments[:2]
     if printer.derivation.symbols:
         filled = _in_symbols(equation, printer, kept=unknown)
@@ -77,7 +79,7 @@ def _in_symbols(formula: Expr, printer: Printer, kept: Expr | None = None) -> Si
         symbol = Symbol(name)
         value = symbol if symbol == kept else printer.derivation.exact.formula(symbol)
         typeset = printer.typesetter.typeset(value)
-        return typeset if value == symbol else typeset._replace(dotted=True)
+        return typeset if value == symbol else replace(typeset, dotted=True)
 
     return Typesetter(printer.language, exact).pieces(formula)
 

@@ -1,8 +1,9 @@
 """What a derivation is made of."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
+
+from msgspec import Struct
 
 from generator.documents.drawing import Drawing
 from generator.language import Message
@@ -16,16 +17,14 @@ if TYPE_CHECKING:
 Sentence = Message | Mapping[str, str]
 
 
-@dataclass(frozen=True)
-class Given:
+class Given(Struct, frozen=True):
     """A quantity on the sheet. With no value it is a positive symbol."""
 
     unit: Unit
     value: Number | None = None
 
 
-@dataclass(frozen=True)
-class Step:
+class Step(Struct, frozen=True):
     name: str
     formula: Expr
     unit: Unit
@@ -33,8 +32,7 @@ class Step:
     written: tuple[Expr, ...] = ()  # sides to print in place of the formula and its numbers
 
 
-@dataclass(frozen=True)
-class CurveRange:
+class CurveRange(Struct, frozen=True):
     """An equation gives `y` against `x`, from `start` to `end`. The steps in `named` stay symbols in it."""
 
     x: str
@@ -44,8 +42,7 @@ class CurveRange:
     named: tuple[str, ...]
 
 
-@dataclass(frozen=True)
-class Result:
+class Result(Struct, frozen=True):
     """A step that can be asked for."""
 
     step: str
@@ -55,8 +52,7 @@ class Result:
     curve: CurveRange | None = None  # makes it an equation
 
 
-@dataclass(frozen=True)
-class Mistake:
+class Mistake(Struct, frozen=True):
     """Other formulas for some steps. One that names its own step means the right value."""
 
     name: str
@@ -64,27 +60,23 @@ class Mistake:
     changes: Mapping[str, Expr]
 
 
-@dataclass(frozen=True)
-class Stage:
+class Stage(Struct, frozen=True):
     heading: Message
 
 
-@dataclass(frozen=True)
-class Remark:
+class Remark(Struct, frozen=True):
     """A sentence. Its placeholders take formulas, `Valued` formulas, and tuples that become lists."""
 
     sentence: Sentence
 
 
-@dataclass(frozen=True)
-class Valued:
+class Valued(Struct, frozen=True):
     """In a sentence or a label: the value of a step or given, not its symbol."""
 
     symbol: Expr
 
 
-@dataclass(frozen=True)
-class Relation:
+class Relation(Struct, frozen=True):
     """Formulas printed as they stand, joined by equals signs.
 
     `worked` adds the last one with its values put in. `at` makes the first a function: T(x).
@@ -96,23 +88,22 @@ class Relation:
     condition: Expr | None = None
 
 
-@dataclass(frozen=True)
-class Check:
+class Check(Struct, frozen=True):
     """A sum that must vanish, printed with the values put in."""
 
     formula: Expr
 
 
-@dataclass(frozen=True)
-class UnitCheck:
+class UnitCheck(Struct, frozen=True):
     """A formula with units in place of its symbols."""
 
     formula: Expr
     unit: Unit
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(Struct, frozen=True):
+    """`draw` takes the derivation from its printer. Holding it would make a cycle, which is slow to free."""
+
     draw: Callable[["Printer"], Drawing]
     description: tuple[Message, ...]  # sentences for those who cannot see it
 

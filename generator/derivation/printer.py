@@ -32,24 +32,29 @@ _INDEXED = re.compile(r"(.+?)_?(\d.*)")
 
 def conventional_spelling(name: str, in_use: Language, overrides: Mapping[str, str]) -> str:
     """A parameter's symbol. A numbered one follows its stem: `tau_y2` is `tau_s2` in Swedish."""
-    indexed = _INDEXED.fullmatch(name)
-    for stem, index in ((name, ""), *([indexed.groups()] if indexed else [])):
+    for stem, index in _stems(name):
         if spelling := overrides.get(stem) or (stem in _CONVENTIONS and in_use.text(_CONVENTIONS[stem])):
             return with_index(spelling, index) if index else spelling
     return name
 
 
-def _typesetter(expr: Expr, in_use: Language, symbols: tuple[Typeset, ...]) -> Typesetter:
-    return Typesetter(in_use, dict(zip(expr.names, symbols, strict=True)).__getitem__)
+@lru_cache(maxsize=1024)
+def _stems(name: str) -> tuple[tuple[str, ...], ...]:
+    indexed = _INDEXED.fullmatch(name)
+    return ((name, ""), indexed.groups()) if indexed else ((name, ""),)
+
+
+def _typesetter(expr: Expr, in_use: Language, symbols: tuple[str, ...]) -> Typesetter:
+    return Typesetter(in_use, dict(zip(expr.names, map(Typeset, symbols), strict=True)).__getitem__)
 
 
 @lru_cache(maxsize=4096)
-def _latex(expr: Expr, in_use: Language, symbols: tuple[Typeset, ...]) -> str:
+def _latex(expr: Expr, in_use: Language, *symbols: str) -> str:
     return _typesetter(expr, in_use, symbols).latex(expr)
 
 
 @lru_cache(maxsize=4096)
-def _pieces(expr: Expr, in_use: Language, symbols: tuple[Typeset, ...]) -> tuple[str, ...]:
+def _pieces(expr: Expr, in_use: Language, *symbols: str) -> tuple[str, ...]:
     return tuple(_typesetter(expr, in_use, symbols).pieces(expr))
 
 
@@ -60,9 +65,13 @@ class Printer:
         self.derivation = derivation
         self.language = in_use
         self.calculator = Calculator(derivation, in_use)
-        self.typesetter = Typesetter(in_use, self._symbol)
         self._overrides = overrides or {}
-        self._symbols: dict[str, Typeset] = {}
+        self._symbols: dict[str, str] = {}
+
+    @property
+    def typesetter(self) -> Typesetter:
+        # Stored, it would make a cycle, and keep the derivation in memory until the next collection.
+        return Typesetter(self.language, lambda name: Typeset(self.symbol(name)))
 
     def spelling(self, name: str) -> str:
         if name in self._overrides:
@@ -70,27 +79,27 @@ class Printer:
         own = self.derivation.spellings.get(name, name.rstrip("_"))
         english = self._spelt(own, language(SOURCE_LANGUAGE))
         spelling = conventional_spelling(english, self.language, self._overrides)
-        if spelling == english:
+        if spelling == english and self.language.code != SOURCE_LANGUAGE:
             spelling = self._spelt(own, self.language)
         # A step whose name a parameter has taken.
         return f"{spelling}'" if name.endswith("_") and spelling == self.spelling(name[:-1]) else spelling
 
     def _spelt(self, spelling: Sentence | str, in_use: Language) -> str:
-        if isinstance(spelling, Message):
-            return in_use.text(spelling)
-        return spelling if isinstance(spelling, str) else in_language(spelling, in_use)
+        if isinstance(spelling, str):
+            return spelling
+        return in_use.text(spelling) if isinstance(spelling, Message) else in_language(spelling, in_use)
 
-    def _symbol(self, name: str) -> Typeset:
+    def symbol(self, name: str) -> str:
         if name not in self._symbols:
-            self._symbols[name] = Typeset(symbol_latex(self.spelling(name)))
+            self._symbols[name] = symbol_latex(self.spelling(name))
         return self._symbols[name]
 
     def formula(self, expr: Expr) -> str:
-        return _latex(expr, self.language, tuple(map(self._symbol, expr.names)))
+        return _latex(expr, self.language, *map(self.symbol, expr.names))
 
     def pieces(self, expr: Expr) -> list[str]:
         """The formula cut where a line may break."""
-        return list(_pieces(expr, self.language, tuple(map(self._symbol, expr.names))))
+        return list(_pieces(expr, self.language, *map(self.symbol, expr.names)))
 
     def in_symbols(self, name: str) -> Expr | None:
         """A value as a formula, or None if it is to be printed as a number."""
@@ -128,6 +137,8 @@ class Printer:
     def text(self, sentence: Sentence) -> Text:
         if not isinstance(sentence, Message):
             return tuple(piece for text in paragraphs(in_language(sentence, self.language)) for piece in text)
+        if not sentence.values:
+            return rich(sentence, self.language)
         values = {name: self._placeholder(value) for name, value in sentence.values.items()}
         return rich(sentence.fill(**values), self.language)
 

@@ -81,7 +81,8 @@ class Derivation:
         self.image_description: Sentence | None = None
         self.dimensions = {name: given.unit.dimension for name, given in self.givens.items()}
         self._customary: dict[str, Unit] = {}
-        self._wanted = wanted
+        self._graph: Graph | None = None
+        self._wanted = None if wanted is None else frozenset(wanted)
         self._parameter_names = frozenset(self.givens)
 
     def _sample_points(self, typical: Values) -> list[dict[str, float]]:
@@ -109,7 +110,7 @@ class Derivation:
         return self.points[0]
 
     def value(self, expr: Expr) -> float:
-        return evaluate(expr, self.values)
+        return evaluate(expr, self.points[0])
 
     def constant(self, expr: Expr) -> float | None:
         """The value, if it is the same whatever the symbols are."""
@@ -135,7 +136,7 @@ class Derivation:
 
     def wants(self, *results: str) -> bool:
         """Whether any of these is asked for. A model may skip a stage that nobody wants."""
-        return self._wanted is None or any(result in self._wanted for result in results)
+        return self._wanted is None or not self._wanted.isdisjoint(results)
 
     def branch(self, expr: Expr) -> Expr:
         """The formula with each `if` and `pick` replaced by its branch, where that is settled."""
@@ -239,7 +240,7 @@ class Derivation:
         self.steps[step.name] = step
         self.dimensions[step.name] = step.unit.dimension
         self.outline.append(step)
-        vars(self).pop("graph", None)
+        self._graph = None
 
     def route(self, changes: Mapping[Symbol, Expr]) -> None:
         """Other right formulas for some steps, each in the steps before it. Follow-through tries them too."""
@@ -248,9 +249,10 @@ class Derivation:
     def mistake(self, name: str, hint: Sentence, changes: Mapping[Symbol, Expr]) -> None:
         self.mistakes.append(Mistake(name, hint, {step.name: formula for step, formula in changes.items()}))
 
-    @cached_property
+    @property
     def graph(self) -> Graph:
-        return Graph({name: step.formula for name, step in self.steps.items()})
+        self._graph = self._graph or Graph({name: step.formula for name, step in self.steps.items()})
+        return self._graph
 
     @cached_property
     def exact(self) -> "ExactValues":
@@ -261,7 +263,7 @@ class Derivation:
 
     @cached_property
     def used_givens(self) -> list[str]:
-        used = set().union(*self.graph.inputs.values())
+        used = set().union(*[step.formula.names for step in self.steps.values()])
         return [name for name in self.givens if name in used]
 
     # The worked solution

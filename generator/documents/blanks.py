@@ -8,7 +8,8 @@ import string
 import unicodedata
 from collections.abc import Callable
 from itertools import cycle, islice
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.documents.drawing import Colour
 from generator.documents.model import Block, Equation, Math, Paragraph
@@ -28,7 +29,7 @@ _KEPT = (
 _RUNS = re.compile(rf"((?:[^0-9_^\\]++|{_KEPT}|\\.)*+)([0-9]*)", re.DOTALL)
 
 
-class Caption(NamedTuple):
+class Caption(Struct, frozen=True):
     """Maths that stands alone: a label in a figure, or a page's number."""
 
     latex: str
@@ -36,7 +37,7 @@ class Caption(NamedTuple):
     colour: Colour = "black"
 
 
-class Term(NamedTuple):
+class Term(Struct, frozen=True):
     """One piece of a displayed equation. Any but the first is spaced as if it followed something."""
 
     latex: str

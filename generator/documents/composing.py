@@ -4,7 +4,8 @@ Hardly two students have the same figure or the same long equation, but they hav
 """
 
 from collections.abc import Mapping
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.documents import page
 from generator.documents.blanks import Caption, Term
@@ -20,7 +21,7 @@ _LEADING = 0.7 * page.POINTS  # as in blocks.typ
 _ANCHORS = {"left": 0.0, "centre": 0.5, "right": 1.0}
 
 
-class Composed(NamedTuple):
+class Composed(Struct, frozen=True):
     """Its top left corner is at the origin."""
 
     height: float
@@ -38,7 +39,7 @@ def entries(block: Block, galley: Galley) -> list[Entry]:
 
 def composed(block: Block, ordered: list[Entry], slugs: Mapping[int, Slug]) -> Composed | None:
     """None if a slug is missing."""
-    parts = [(slugs[slug], digits) for slug, digits in ordered if slug in slugs]
+    parts = [(slugs[entry.slug], entry.digits) for entry in ordered if entry.slug in slugs]
     if len(parts) < len(ordered):
         return None
     if isinstance(block, Equation) and not block.boxed:

@@ -1,7 +1,8 @@
 """The drawing model. Lengths are millimetres on the page, with x to the right and y upwards."""
 
-from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 Point = tuple[float, float]
 Colour = Literal["black", "grey", "light", "white", "accent", "tint"]
@@ -25,7 +26,7 @@ DASHES: dict[Dash, tuple[float, ...]] = {
 LABEL_POINTS = 10
 
 
-class Path(NamedTuple):
+class Path(Struct, frozen=True):
     """Runs of straight lines in one style. A filled path has its runs closed, and overlaps are holes."""
 
     runs: tuple[tuple[Point, ...], ...]
@@ -35,7 +36,7 @@ class Path(NamedTuple):
     fill: Colour | None = None
 
 
-class Circle(NamedTuple):
+class Circle(Struct, frozen=True):
     centre: Point
     radius: float
     stroke: Colour | None = "black"
@@ -44,7 +45,7 @@ class Circle(NamedTuple):
     fill: Colour | None = None
 
 
-class Label(NamedTuple):
+class Label(Struct, frozen=True):
     """LaTeX maths in text style. `at` is on the baseline, at the left end, middle or right end."""
 
     at: Point
@@ -56,8 +57,7 @@ class Label(NamedTuple):
 Shape = Path | Circle | Label
 
 
-@dataclass(frozen=True)
-class Drawing:
+class Drawing(Struct, frozen=True):
     """Shapes in painting order, all between (0, 0) and (width, height)."""
 
     width: float

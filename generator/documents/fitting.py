@@ -1,7 +1,8 @@
 """Fitting equations and tables to the width of the page. Lengths are in em."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from generator.documents.maths import extent
 from generator.documents.maths.measure import text_width, widest_term
@@ -27,8 +28,7 @@ _BOX = (38.0, 9.0)
 _WIDE_BOX = (76.0, 14.0)
 
 
-@dataclass(frozen=True)
-class Rows:
+class Rows(Struct, frozen=True):
     """`left` starts the first row, and the rows line up where it ends."""
 
     left: tuple[str, ...]
@@ -97,8 +97,7 @@ def maths_scale(latex: str, room: float) -> float:
     return round(min(1, room / widest_term(latex)), 3)
 
 
-@dataclass(frozen=True)
-class AnswerRoom:
+class AnswerRoom(Struct, frozen=True):
     prompt: float
     side: float  # the most for the symbol, and for the unit
     unit: float
@@ -114,8 +113,7 @@ def answer_room(answer: AnswerBox) -> AnswerRoom:
     return AnswerRoom(round(max(prompt, 3), 1), _WIDEST_SIDE, round(unit, 1), box)
 
 
-@dataclass(frozen=True)
-class Columns:
+class Columns(Struct, frozen=True):
     """No widths means that each column is as wide as its content."""
 
     count: int

@@ -8,9 +8,9 @@ that has the same fonts.
 import re
 import string
 from collections.abc import Iterable
-from dataclasses import dataclass
 from operator import getitem
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.documents.blanks import Caption, Matter, Term, blanked, specimen
 from generator.documents.images import Picture
@@ -41,15 +41,14 @@ Alphabet = dict[str, bytes]
 Glyphs = dict[tuple[bytes, ...], tuple[str, Alphabet]]
 
 
-class Entry(NamedTuple):
+class Entry(Struct, frozen=True):
     """Which slug shows something, and with which digits."""
 
     slug: int
     digits: str
 
 
-@dataclass(frozen=True)
-class Slug:
+class Slug(Struct, frozen=True):
     """It is placed by its left edge, and by its baseline if it is a caption or a term, or else by its top."""
 
     width: float
@@ -64,7 +63,7 @@ class Slug:
         return b"q 1 0 0 1 %.2f %.2f cm%bQ\n" % (x - self.indent, y + self.above - _PAGE_HEIGHT, operators)
 
 
-class _Order(NamedTuple):
+class _Order(Struct, frozen=True):
     call: Call
     matter: Matter | None = None
     stand_ins: str | None = ""  # None if its blanks could be given none
@@ -114,7 +113,11 @@ def _call(matter: Matter) -> Call:
             "maths",
             f"$ {_STOP.format('opening' if matter.first else 'normal')}{maths_typst(matter.latex)} $",
         ]
-    return label_call(*matter) if isinstance(matter, Caption) else block_call(matter)
+    return (
+        label_call(matter.latex, matter.points, matter.colour)
+        if isinstance(matter, Caption)
+        else block_call(matter)
+    )
 
 
 def _cut(content: bytes) -> list[Slug]:

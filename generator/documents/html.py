@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
 from functools import cache
 from html import escape
 from itertools import pairwise
+
+from msgspec import Struct
 
 from generator.documents.drawing import LABEL_POINTS, RGB, Drawing, Label
 from generator.documents.fitting import equation_clauses
@@ -74,8 +75,7 @@ def _escaped(text: str) -> str:
     return escape(_CONTROLS.sub("", text))
 
 
-@dataclass(frozen=True)
-class _Writer:
+class _Writer(Struct, frozen=True):
     tex: bool
     image_tag: ImageTag | None = None
 

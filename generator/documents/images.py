@@ -4,10 +4,11 @@ import hashlib
 import struct
 import zlib
 from base64 import b64encode
-from dataclasses import dataclass
 from functools import lru_cache
 from pathlib import Path
 from typing import Literal
+
+from msgspec import Struct
 
 from generator.documents.model import Document, Image
 from generator.errors import InputError, located
@@ -22,8 +23,7 @@ _PNG = b"\x89PNG\r\n\x1a\n"
 _JPEG_FRAMES = (0xC0, 0xC1, 0xC2)
 
 
-@dataclass(frozen=True)
-class Picture:
+class Picture(Struct, frozen=True):
     content: bytes
     format: Literal["png", "jpeg"]
     name: str  # made from the content, so it is safe in any source

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cache
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.documents import page
 from generator.documents.blanks import Caption
@@ -28,7 +29,7 @@ _TALLEST_MOVED = 60 * MM
 _MOST_PAGES = 999
 
 
-class _Item(NamedTuple):
+class _Item(Struct, frozen=True):
     block: Block | None  # None is the masthead
     composed: Composed
     spacing: Spacing

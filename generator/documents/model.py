@@ -1,27 +1,25 @@
 """The document model. Every `str` is plain text, unless its field says that it is LaTeX maths."""
 
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
+
+from msgspec import Struct
 
 from generator.documents.drawing import Drawing
 
 
-@dataclass(frozen=True)
-class Math:
+class Math(Struct, frozen=True):
     latex: str
 
 
-@dataclass(frozen=True)
-class Strong:
+class Strong(Struct, frozen=True):
     text: str
 
 
 Text = tuple[str | Math | Strong, ...]
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(Struct, frozen=True):
     """Level 1 is a problem, 2 is Given, Find or Solution, 3 a stage of the solution."""
 
     text: str
@@ -29,13 +27,11 @@ class Heading:
     aside: str = ""  # at the right margin: the points
 
 
-@dataclass(frozen=True)
-class Paragraph:
+class Paragraph(Struct, frozen=True):
     text: Text
 
 
-@dataclass(frozen=True)
-class Equation:
+class Equation(Struct, frozen=True):
     """Displayed LaTeX maths, cut wherever a line may break: `("T", "= a", "+ b", "= 5")`.
 
     The first piece is the left side, and each later one starts with its relation or operator. A `boxed`
@@ -46,28 +42,24 @@ class Equation:
     boxed: bool = False
 
 
-@dataclass(frozen=True)
-class Table:
+class Table(Struct, frozen=True):
     header: tuple[str, ...]
     rows: tuple[tuple[Text, ...], ...]
 
 
-@dataclass(frozen=True)
-class Figure:
+class Figure(Struct, frozen=True):
     drawing: Drawing
     description: str  # for those who cannot see it
 
 
-@dataclass(frozen=True)
-class Image:
+class Image(Struct, frozen=True):
     """A PNG or JPEG file."""
 
     path: Path
     description: str
 
 
-@dataclass(frozen=True)
-class AnswerBox:
+class AnswerBox(Struct, frozen=True):
     part: str  # 1a
     prompt: Text
     points: str  # as printed: 2 p
@@ -76,8 +68,7 @@ class AnswerBox:
     wide: bool = False  # room for a formula
 
 
-@dataclass(frozen=True)
-class Space:
+class Space(Struct, frozen=True):
     """Room for working."""
 
     millimetres: float
@@ -86,8 +77,7 @@ class Space:
 Block = Heading | Paragraph | Equation | Table | Figure | Image | AnswerBox | Space
 
 
-@dataclass(frozen=True)
-class Document:
+class Document(Struct, frozen=True):
     language: str
     title: str
     blocks: tuple[Block, ...]

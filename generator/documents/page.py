@@ -7,7 +7,6 @@ from functools import cache, lru_cache
 from itertools import groupby, zip_longest
 from pathlib import Path
 
-import segno
 from jinja2 import StrictUndefined, Template, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
@@ -87,6 +86,8 @@ def figure_scale(figure: drawing.Drawing) -> float:
 def qr_drawing(link: str) -> drawing.Drawing:
     if len(link.encode()) > _LONGEST_LINK:
         raise InputError(f"the link '{link[:40]}…' is longer than the limit of {_LONGEST_LINK} characters")
+    import segno
+
     # Every mask is valid, and comparing all eight would take most of the time.
     matrix = segno.make_qr(link, error="m", mask=2).matrix
     module = QR_SIZE / len(matrix)

@@ -8,9 +8,11 @@ write.
 import io
 import logging
 import re
-import zlib
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import accumulate, pairwise
+
+from isal import isal_zlib
 
 from generator.errors import InputError
 
@@ -21,7 +23,6 @@ _STREAM = re.compile(rb"(?<=>>)\s*stream\r?\n")
 _REFERENCE = re.compile(rb"\((?:\\.|[^\\()])*\)|(?<![\w.#])(\d+) 0 R", re.DOTALL)
 _MEDIA_BOX = re.compile(rb"/MediaBox\s*(?:\[[^\]]*\]|\d+ 0 R)")
 _PAGE_TREE = b"2 0 R"
-_QUICKEST = 1
 _SILENCE = logging.NullHandler()
 
 
@@ -60,7 +61,7 @@ class PdfFile:
 
     def content(self, page: bytes) -> bytes:
         """The operators that draw a page, where they are in one deflated stream."""
-        return zlib.decompress(_STREAM.split(self.entry(page, b"/Contents"), 1)[1])
+        return isal_zlib.decompress(_STREAM.split(self.entry(page, b"/Contents"), 1)[1])
 
     def get(self, number: int) -> bytes | None:
         return self._objects.get(number)
@@ -97,7 +98,7 @@ class Binder:
         """New pages whose operators use the fonts and images of the source's first page."""
         resources = self._add(self._renumbered(source.entry(source.pages[0], b"/Resources"), source, {}))
         for content in contents:
-            packed = zlib.compress(content, _QUICKEST)
+            packed = isal_zlib.compress(content)
             stream = self._add(
                 b"<</Length %d/Filter/FlateDecode>>\nstream\n%b\nendstream" % (len(packed), packed)
             )
@@ -139,19 +140,22 @@ class Binder:
 
     def _renumbered(self, body: bytes, source: PdfFile, copied: dict[int, bytes]) -> bytes:
         """The object, once all that it refers to has been copied. Links to other pages are dropped."""
-
-        def reference(match: re.Match[bytes]) -> bytes:
-            if match[1] is None:
-                return match[0]
-            if (number := int(match[1])) not in copied:
+        stream = _STREAM.search(body) if body.endswith(b"endstream") else None
+        end = stream.start() if stream else len(body)
+        pattern, numbers = _with_references_open(body[:end])
+        for number in numbers:
+            if number not in copied:
                 copied[number] = b"null"
                 if (target := source.get(number)) and target not in source.pages:
                     copied[number] = self._add(self._renumbered(target, source, copied))
-            return copied[number]
+        return pattern % tuple(map(copied.get, numbers)) + body[end:]
 
-        stream = _STREAM.search(body) if body.endswith(b"endstream") else None
-        end = stream.start() if stream else len(body)
-        return _REFERENCE.sub(reference, body[:end]) + body[end:]
+
+@lru_cache(maxsize=256)
+def _with_references_open(text: bytes) -> tuple[bytes, list[int]]:
+    """With %b for each reference, and the objects referred to. A class's files have most in common."""
+    numbers = [int(number) for number in _REFERENCE.findall(text) if number]
+    return _REFERENCE.sub(lambda match: b"%b" if match[1] else match[0], text.replace(b"%", b"%%")), numbers
 
 
 def split(pdf: bytes, page_counts: Sequence[int]) -> list[bytes]:

@@ -24,13 +24,15 @@ def rich(message: Message, language: Language) -> Text:
     spans: list[str | Math | Strong] = []
     for literal, name in _pieces(language.pattern(message)):
         spans.append(literal)
-        value = "" if name is None else message.values[name]
+        if name is None:
+            continue
+        value = message.values[name]
         if isinstance(value, Message):
             spans += rich(value, language)
         elif isinstance(value, tuple):
             spans += value
         else:
-            spans.append(value if isinstance(value, Math | Strong) else str(value))
+            spans.append(value if isinstance(value, (Math, Strong)) else str(value))
     return _joined(spans)
 
 

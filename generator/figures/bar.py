@@ -1,8 +1,9 @@
 """Elastic-plastic torsion of a round bar: the problem, the yielded ring and the stress profiles."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from math import sqrt
+
+from msgspec import Struct
 
 from generator.documents.drawing import Circle, Drawing
 from generator.figures.canvas import (
@@ -53,8 +54,7 @@ _HATCH_SPACING = 1.5
 _PROFILE_HEIGHT = 32.0
 
 
-@dataclass(frozen=True)
-class BarSketch:
+class BarSketch(Struct, frozen=True):
     """The section's labels are radii if `by_radius` is set, and otherwise diameters."""
 
     radius: float
@@ -66,8 +66,7 @@ class BarSketch:
     by_radius: bool = False
 
 
-@dataclass(frozen=True)
-class RingSketch:
+class RingSketch(Struct, frozen=True):
     """A core radius of `radius` or more is an elastic bar, and one within the bore has fully yielded."""
 
     radius: float

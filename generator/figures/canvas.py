@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
 from math import hypot, inf
-from typing import Literal, NamedTuple
+from typing import Literal
+
+from msgspec import Struct
 
 from generator.documents.drawing import LABEL_POINTS, Circle, Colour, Dash, Drawing, Label, Path, Point
 from generator.documents.maths import extent
@@ -27,17 +29,20 @@ _ALIGNMENTS: dict[int, Literal["left", "centre", "right"]] = {1: "left", 0: "cen
 Run = Sequence[Point]
 
 
-class Box(NamedTuple):
+class Box(Struct, frozen=True):
+    """With a slope of 1 or -1, it stands for that diagonal alone."""
+
     left: float
     bottom: float
     right: float
     top: float
+    slope: int = 0
 
     def moved(self, dx: float, dy: float) -> "Box":
-        return Box(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy)
+        return Box(self.left + dx, self.bottom + dy, self.right + dx, self.top + dy, self.slope)
 
 
-class Spot(NamedTuple):
+class Spot(Struct, frozen=True):
     """A candidate place: the label lies right (1) or left (-1) of the point, and above (1) or below (-1).
 
     Zero centres it. With `leader`, a thin line joins that other point to this one.
@@ -77,16 +82,18 @@ class Canvas:
         self._markers: list[Circle] = []
         self._labels: list[Label] = []
         self._label_boxes: list[Box] = []
-        # Each obstacle is its bounds and its slope: 1 or -1 for a diagonal of them, 0 for all of them.
-        self._obstacles: list[tuple[float, float, float, float, int]] = []
+        self._obstacles: list[Box] = []
 
     @property
     def bounds(self) -> Box:
-        boxes = self._obstacles + [(*_bounds_of(circle), 0) for circle in self._circles]
-        if not boxes:
-            return Box(0, 0, 0, 0)
-        lefts, bottoms, rights, tops, _ = zip(*boxes, strict=True)
-        return Box(min(lefts), min(bottoms), max(rights), max(tops))
+        boxes = [*self._obstacles, *map(_bounds_of, self._circles)] or [Box(0, 0, 0, 0)]
+        left, bottom, right, top = inf, inf, -inf, -inf
+        for box in boxes:
+            left = box.left if box.left < left else left
+            bottom = box.bottom if box.bottom < bottom else bottom
+            right = box.right if box.right > right else right
+            top = box.top if box.top > top else top
+        return Box(left, bottom, right, top)
 
     def line(
         self, *points: Point, width: float = THIN, dash: Dash = "solid", colour: Colour = "black"
@@ -106,8 +113,8 @@ class Canvas:
     def solid(self, outline: Run, colour: Colour = "black") -> None:
         """Fill a small area, such as an arrowhead, that labels must avoid."""
         self.shade(outline, colour)
-        xs, ys = zip(*outline, strict=True)
-        self.reserve(Box(min(xs), min(ys), max(xs), max(ys)))
+        xs, ys = map(sorted, zip(*outline, strict=True))
+        self.reserve(Box(xs[0], ys[0], xs[-1], ys[-1]))
 
     def circle(self, circle: Circle) -> None:
         self._circles.append(circle)
@@ -118,15 +125,16 @@ class Canvas:
         self.reserve(_bounds_of(circle))
 
     def reserve(self, box: Box) -> None:
-        self._obstacles.append((*box, 0))
+        self._obstacles.append(box)
 
     def label(self, latex: str, spots: Iterable[Spot]) -> Box | None:
         """Put the label at the first free spot and return its box. With none free, it is left out."""
         if not latex:
             return None
         width, height, depth, rise = _measures(latex)
-        for x, y, across, up, leader in spots:
-            anchor, baseline = x + across * GAP, y + rise[up]
+        for spot in spots:
+            x, y, across, leader = spot.x, spot.y, spot.across, spot.leader
+            anchor, baseline = x + across * GAP, y + rise[spot.up]
             left = anchor + (across - 1) * width / 2
             box = Box(left, baseline - depth, left + width, baseline + height)
             if not self.is_free(box) or (leader and self._strikes_label(leader, (x, y), box)):
@@ -143,12 +151,17 @@ class Canvas:
         if box.left < self._left or box.right > self._right:
             return False
         padded = _padded(box)
-        left, bottom, right, top = padded
-        for obstacle in self._obstacles:
-            x0, y0, x1, y1, _ = obstacle
-            if y0 < top and y1 > bottom and x0 < right and x1 > left and _cuts(obstacle, padded):
+        left, bottom, right, top = padded.left, padded.bottom, padded.right, padded.top
+        for ink in self._obstacles:
+            if (
+                ink.bottom < top
+                and ink.top > bottom
+                and ink.left < right
+                and ink.right > left
+                and _cuts(ink, padded)
+            ):
                 return False
-        return not any(_ring_cuts(circle, padded) for circle in self._circles)
+        return not (self._circles and any(_ring_cuts(circle, padded) for circle in self._circles))
 
     def top_of_labels(self, left: float, right: float) -> float:
         """How high the labels reach between two x."""
@@ -167,17 +180,17 @@ class Canvas:
         along = 0 if start[1] == end[1] else 1
         level = start[1 - along]
         low, high = sorted((start[along], end[along]))
-        gaps = sorted(
-            (box[along] - GAP, box[along + 2] + GAP)
-            for box in self._label_boxes
-            if box[1 - along] - CLEARANCE < level < box[3 - along] + CLEARANCE
-        )
-        for gap_start, gap_end in [*gaps, (inf, inf)]:
-            stop = min(gap_start, high)
+        boxes = self._label_boxes
+        if along == 0:
+            gaps = [(b.left, b.right) for b in boxes if b.bottom - CLEARANCE < level < b.top + CLEARANCE]
+        else:
+            gaps = [(b.bottom, b.top) for b in boxes if b.left - CLEARANCE < level < b.right + CLEARANCE]
+        for gap_start, gap_end in [*sorted(gaps), (inf, inf)]:
+            stop = min(gap_start - GAP, high)
             if stop - low > CLEARANCE:
                 ends = ((low, level), (stop, level)) if along == 0 else ((level, low), (level, stop))
                 self.line(*ends, width=width, dash=dash, colour=colour)
-            low = max(low, gap_end)
+            low = max(low, gap_end + GAP)
 
     def paste(self, panel: "Canvas", dx: float, dy: float) -> None:
         """Copy a finished panel onto an empty part of this canvas."""
@@ -191,20 +204,23 @@ class Canvas:
 
     def drawing(self) -> Drawing:
         """Everything drawn so far, cropped to its ink."""
-        left, bottom, right, top = self.bounds
-        dx, dy = MARGIN - left, MARGIN - bottom
+        ink = self.bounds
+        dx, dy = MARGIN - ink.left, MARGIN - ink.bottom
         shapes: list[Path | Circle] = [_moved_circle(circle, dx, dy) for circle in self._circles]
         for style, runs in self._runs.items():
             shapes.append(Path(tuple(_moved_runs(runs, dx, dy)), *style))
         shapes.sort(key=lambda shape: shape.fill not in _SHADING)
         shapes += [_moved_circle(circle, dx, dy) for circle in self._markers]
         labels = [_moved_label(label, dx, dy) for label in self._labels]
-        return Drawing(round(right + dx + MARGIN, 2), round(top + dy + MARGIN, 2), (*shapes, *labels))
+        return Drawing(round(ink.right + dx + MARGIN, 2), round(ink.top + dy + MARGIN, 2), (*shapes, *labels))
 
     def _strikes_label(self, start: Point, end: Point, own: Box) -> bool:
         line = _obstacle(start, end)
         return any(
-            line[0] < box.right and line[2] > box.left and line[1] < box.top and line[3] > box.bottom
+            line.left < box.right
+            and line.right > box.left
+            and line.bottom < box.top
+            and line.top > box.bottom
             for box in map(_padded, (own, *self._label_boxes))
             if _cuts(line, box)
         )
@@ -244,16 +260,16 @@ def side_by_side(panels: Sequence[Canvas], gap: float = 8.0) -> tuple[Canvas, li
     return canvas, origins
 
 
-def _obstacle(start: Point, end: Point) -> tuple[float, float, float, float, int]:
+def _obstacle(start: Point, end: Point) -> Box:
     (x0, y0), (x1, y1) = (start, end) if start < end else (end, start)
     if y0 > y1:
-        return x0, y1, x1, y0, -1
-    return x0, y0, x1, y1, int(x0 < x1 and y0 < y1)
+        return Box(x0, y1, x1, y0, -1)
+    return Box(x0, y0, x1, y1, 1 if y0 < y1 else 0)
 
 
-def _cuts(obstacle: tuple[float, float, float, float, int], box: Box) -> bool:
+def _cuts(obstacle: Box, box: Box) -> bool:
     """Whether an obstacle whose bounds overlap the box really enters it."""
-    x0, y0, x1, y1, slope = obstacle
+    x0, y0, x1, y1, slope = obstacle.left, obstacle.bottom, obstacle.right, obstacle.top, obstacle.slope
     if slope == 0 or x1 - x0 < 1e-9:
         return True
     start, gradient = (y0 if slope > 0 else y1), slope * (y1 - y0) / (x1 - x0)

@@ -1,8 +1,9 @@
 """Yield curves in dimensionless axes, with their branch points and the load."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from math import ceil, floor
+
+from msgspec import Struct
 
 from generator.documents.drawing import Circle, Drawing, Point
 from generator.figures.canvas import THICK, Canvas, Spot, around
@@ -13,8 +14,7 @@ _TICK = 0.9
 _OUTWARDS = [(1, 1), (1, 0), (0, 1), (-1, -1), (-1, 0), (0, -1), (1, -1), (-1, 1)]
 
 
-@dataclass(frozen=True)
-class Curve:
+class Curve(Struct, frozen=True):
     """Points are (force, moment), each over its capacity. A curve with a label is listed in the legend."""
 
     points: tuple[Point, ...]
@@ -22,15 +22,13 @@ class Curve:
     dashed: bool = False
 
 
-@dataclass(frozen=True)
-class BranchPoint:
+class BranchPoint(Struct, frozen=True):
     x: float
     y: float
     label: str = ""
 
 
-@dataclass(frozen=True)
-class LoadPoint:
+class LoadPoint(Struct, frozen=True):
     """`label` stands at the point, and the other two where its guide lines meet the axes."""
 
     x: float
@@ -40,8 +38,7 @@ class LoadPoint:
     y_label: str = ""
 
 
-@dataclass(frozen=True)
-class CurveSketch:
+class CurveSketch(Struct, frozen=True):
     """The first curve is the one in use: the safe region under it is shaded."""
 
     x_title: str

@@ -1,18 +1,17 @@
 """Stress plotted against a position in the cross-section: a bar's radius, or a beam's height."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 
-@dataclass(frozen=True)
-class StressMark:
+class StressMark(Struct, frozen=True):
     position: float
     stress: float
     label: str
 
 
-@dataclass(frozen=True)
-class Profile:
+class Profile(Struct, frozen=True):
     """`points` are (position, stress) in order of position. A jump is two points at one position."""
 
     title: str
@@ -20,8 +19,7 @@ class Profile:
     marks: tuple[StressMark, ...] = ()
 
 
-@dataclass(frozen=True)
-class Level:
+class Level(Struct, frozen=True):
     """A named position, such as the core's radius or the neutral axis."""
 
     position: float

@@ -1,8 +1,9 @@
 """A beam's cross-section: dimensioned, beside the forces on it, or beside its stress blocks."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 from itertools import chain, pairwise
+
+from msgspec import Struct
 
 from generator.documents.drawing import Circle, Drawing
 from generator.figures.canvas import HAIRLINE, THICK, Canvas, Spot, around, side_by_side
@@ -52,8 +53,7 @@ _BLOCK_WIDTH = 10.0
 _PIECE_HALF_LENGTH = 15.0
 
 
-@dataclass(frozen=True)
-class Forces:
+class Forces(Struct, frozen=True):
     """The labels of the stress resultants on a piece of beam. One with no label is not drawn."""
 
     moment: str
@@ -61,8 +61,7 @@ class Forces:
     shear: str = ""
 
 
-@dataclass(frozen=True)
-class Height:
+class Height(Struct, frozen=True):
     """A dimension between two levels. With `shaded`, the material between them is tinted."""
 
     bottom: float
@@ -71,8 +70,7 @@ class Height:
     shaded: bool = False
 
 
-@dataclass(frozen=True)
-class Core:
+class Core(Struct, frozen=True):
     """The concentric core of a circular section. The label gets a diameter sign."""
 
     diameter: float

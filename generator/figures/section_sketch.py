@@ -1,9 +1,10 @@
 """The cross-sections of beams, and how each is drawn: centred on x = 0, with y = 0 at mid-height."""
 
 from bisect import bisect
-from dataclasses import dataclass
 from itertools import accumulate, pairwise
 from math import asin, degrees
+
+from msgspec import Struct
 
 from generator.documents.drawing import Point
 from generator.figures.canvas import THICK, Canvas
@@ -16,23 +17,20 @@ _THINNEST = 1.8
 _LABEL_PITCH = 4.2
 
 
-@dataclass(frozen=True)
-class RectangleSketch:
+class RectangleSketch(Struct, frozen=True):
     width: float
     height: float
     width_label: str
     height_label: str
 
 
-@dataclass(frozen=True)
-class LayersSketch:
+class LayersSketch(Struct, frozen=True):
     """Rectangles stacked from the top down, on one vertical axis."""
 
     layers: tuple[RectangleSketch, ...]
 
 
-@dataclass(frozen=True)
-class ThinISketch:
+class ThinISketch(Struct, frozen=True):
     """`height` is between the flanges' centres, and flanges and web are equally thick."""
 
     width: float
@@ -43,8 +41,7 @@ class ThinISketch:
     thickness_label: str
 
 
-@dataclass(frozen=True)
-class CircleSketch:
+class CircleSketch(Struct, frozen=True):
     diameter: float
     bore: float
     diameter_label: str
@@ -54,8 +51,7 @@ class CircleSketch:
 SectionSketch = RectangleSketch | LayersSketch | ThinISketch | CircleSketch
 
 
-@dataclass(frozen=True)
-class Outline:
+class Outline(Struct, frozen=True):
     """A section on the page, from the bottom up.
 
     The layers' edges are at `levels` in the sketch's unit and at `edges` in mm. A circle is one layer.

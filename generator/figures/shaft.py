@@ -1,9 +1,10 @@
 """A shaft's three figures: the problem, its free-body diagram, and the diagrams of its results."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
 from functools import lru_cache
 from itertools import pairwise
+
+from msgspec.structs import replace
 
 from generator.documents.drawing import Drawing, Point
 from generator.figures.canvas import THICK, USABLE_WIDTH, Canvas, Spot, around, label_width

@@ -1,15 +1,15 @@
 """What a shaft's figures show, and the schematic proportions in which they show it."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import accumulate
+
+from msgspec import Struct
 
 _THINNEST, _USUAL_THICKEST, _THICKEST = 6.4, 13.0, 17.0
 _VISIBLE_STEP = 1.8
 
 
-@dataclass(frozen=True)
-class SegmentSketch:
+class SegmentSketch(Struct, frozen=True):
     """`bore` is 0 for a solid segment. Segments of one material share a `shade`, counted from 0."""
 
     length: float
@@ -22,8 +22,7 @@ class SegmentSketch:
     shade: int = 0
 
 
-@dataclass(frozen=True)
-class TorqueSketch:
+class TorqueSketch(Struct, frozen=True):
     """Nodes count from 0. `sense` is 1 along +x and -1 against it, and the label is the magnitude."""
 
     node: int
@@ -31,8 +30,7 @@ class TorqueSketch:
     label: str
 
 
-@dataclass(frozen=True)
-class DistributedSketch:
+class DistributedSketch(Struct, frozen=True):
     """Segments count from 1. The intensities are signed, and the labels are their magnitudes."""
 
     segment: int
@@ -42,8 +40,7 @@ class DistributedSketch:
     end_label: str
 
 
-@dataclass(frozen=True)
-class ShaftSketch:
+class ShaftSketch(Struct, frozen=True):
     segments: tuple[SegmentSketch, ...]
     left_fixed: bool
     right_fixed: bool
@@ -51,8 +48,7 @@ class ShaftSketch:
     distributed: tuple[DistributedSketch, ...] = ()
 
 
-@dataclass(frozen=True)
-class Mark:
+class Mark(Struct, frozen=True):
     """A value to print on a diagram, `fraction` of the way along a segment (counted from 1)."""
 
     segment: int
@@ -61,8 +57,7 @@ class Mark:
     label: str
 
 
-@dataclass(frozen=True)
-class Diagram:
+class Diagram(Struct, frozen=True):
     """`pieces` holds, for each segment, points of (fraction along the segment, value)."""
 
     title: str
@@ -70,8 +65,7 @@ class Diagram:
     marks: tuple[Mark, ...] = ()
 
 
-@dataclass(frozen=True)
-class Layout:
+class Layout(Struct, frozen=True):
     """Millimetres on the page, with the axis at y = 0 and the left end at x = 0."""
 
     nodes: tuple[float, ...]

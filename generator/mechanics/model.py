@@ -1,9 +1,9 @@
 """What a model provides, and the kinds of field that its table is made of."""
 
 from collections.abc import Callable, Collection, Mapping
-from dataclasses import dataclass
 from typing import Annotated, Any, Literal
 
+from msgspec import Struct
 from pydantic import PlainValidator, ValidationInfo
 
 from generator.derivation.steps import Derivation
@@ -22,8 +22,7 @@ _LENGTHS = (1e-9, 1e4)
 _SIZES = (1e-18, 1e18)
 
 
-@dataclass(frozen=True)
-class Model:
+class Model(Struct, frozen=True):
     table: type[Table]
     derive: Callable[[Derivation, Any], None]
     crosscheck: Crosscheck  # from the table, the givens' values and the results wanted

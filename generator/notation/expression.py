@@ -10,30 +10,33 @@ follows from a formula alone can be cached, and is then worked out once for the 
 import math
 import threading
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache, reduce
-from typing import TYPE_CHECKING, Any, TypeVar, cast
+from operator import itemgetter
+from typing import Any, TypeVar, cast
 from weakref import WeakValueDictionary
 
 from generator.notation.functions import FUNCTIONS, OPERATORS, find_root
 from generator.notation.units import ONE, Unit
 
 Values = Mapping[str, float]
+Compute = Callable[[Values], float]
 
 
 class Expr:
     """Arithmetic and ordering operators build formulas; `==` compares their shapes."""
 
     __match_args__: tuple[str, ...] = ()
-    __slots__ = ("__weakref__", "names")
+    __slots__ = ("__weakref__", "compute", "names")
     names: tuple[str, ...]  # of its symbols, each once, in reading order
+    compute: Compute  # the value in SI units; where it is undefined, this raises or gives NaN
 
     def __reduce__(self) -> tuple[type["Expr"], tuple[object, ...]]:
         return type(self), tuple(getattr(self, name) for name in self.__match_args__)
 
-    def compute(self, values: Values) -> float:
-        """The value in SI units. Raises where it is undefined; `evaluate` does not."""
+    def _computation(self) -> Compute:
+        """Closures run about twice as fast as a walk of the tree, and drawing and marking do little else."""
         raise NotImplementedError
 
     @property
@@ -95,6 +98,7 @@ class Expr:
 
 Operand = Expr | int | Fraction
 Node = TypeVar("Node", bound=Expr)
+Maker = TypeVar("Maker", bound=Callable[..., Expr])
 
 _LIVING: WeakValueDictionary[tuple[object, ...], Any] = WeakValueDictionary()
 # A web server's threads must not each make their own.
@@ -109,12 +113,25 @@ def _shared(kind: type[Node], *fields: object) -> Node:
                 object.__setattr__(node, name, value)
             names = dict.fromkeys([name for operand in node.operands for name in operand.names])
             object.__setattr__(node, "names", fields if isinstance(node, Symbol) else tuple(names))
+            object.__setattr__(node, "compute", node._computation())
     return cast(Node, node)
 
 
-# Keeps those lately used alive, and finds them without the lock.
-if not TYPE_CHECKING:
-    _shared = lru_cache(maxsize=30_000)(_shared)
+def _remembered(make: Maker) -> Maker:
+    """Keeps the nodes lately used alive, and finds them without the lock."""
+    return cast(Maker, lru_cache(maxsize=15_000)(make))
+
+
+def _defined(expr: Expr) -> Compute:
+    """For the operand of what could swallow a NaN, as a comparison does."""
+    compute = expr.compute
+
+    def checked(values: Values) -> float:
+        if (value := compute(values)) != value:
+            raise ArithmeticError("undefined")
+        return value
+
+    return compute if isinstance(expr, Number) else checked
 
 
 @dataclass(frozen=True, slots=True, eq=False, init=False)
@@ -123,53 +140,57 @@ class Number(Expr):
 
     value: Fraction
     unit: Unit
-    _in_si: float = field(init=False, repr=False)  # set when first asked for
 
+    @_remembered
     def __new__(cls, value: Fraction, unit: Unit = ONE) -> "Number":
         return _shared(cls, value, unit)
 
-    def compute(self, values: Values) -> float:
+    def _computation(self) -> Compute:
+        value, unit = self.value, self.unit
+
+        def converted(values: Values) -> float:
+            return value.numerator / value.denominator * unit.scale
+
         try:
-            return self._in_si
-        except AttributeError:
-            object.__setattr__(
-                self, "_in_si", self.value.numerator / self.value.denominator * self.unit.scale
-            )
-            return self._in_si
+            in_si = converted({})
+        except OverflowError:
+            return converted
+        return lambda values: in_si
 
 
 @dataclass(frozen=True, slots=True, eq=False, init=False)
 class Symbol(Expr):
     name: str
 
+    @_remembered
     def __new__(cls, name: str) -> "Symbol":
         return _shared(cls, name)
 
-    def compute(self, values: Values) -> float:
-        value = values[self.name]
-        if value != value:
-            raise ArithmeticError(self.name)
-        return value
+    def _computation(self) -> Compute:
+        return itemgetter(self.name)
 
 
 @dataclass(frozen=True, slots=True, eq=False, init=False)
 class Pi(Expr):
+    @_remembered
     def __new__(cls) -> "Pi":
         return _shared(cls)
 
-    def compute(self, values: Values) -> float:
-        return math.pi
+    def _computation(self) -> Compute:
+        return lambda values: math.pi
 
 
 @dataclass(frozen=True, slots=True, eq=False, init=False)
 class Negation(Expr):
     operand: Expr
 
+    @_remembered
     def __new__(cls, operand: Expr) -> "Negation":
         return _shared(cls, operand)
 
-    def compute(self, values: Values) -> float:
-        return -self.operand.compute(values)
+    def _computation(self) -> Compute:
+        operand = self.operand.compute
+        return lambda values: -operand(values)
 
     @property
     def operands(self) -> tuple[Expr, ...]:
@@ -187,13 +208,22 @@ class Binary(Expr):
     left: Expr
     right: Expr
 
+    @_remembered
     def __new__(cls, operator: str, left: Expr, right: Expr) -> "Binary":
         return _shared(cls, operator, left, right)
 
-    def compute(self, values: Values) -> float:
-        if self.operator == "*":  # most are, and this is the innermost loop of drawing and marking
-            return self.left.compute(values) * self.right.compute(values)
-        return OPERATORS[self.operator](self.left.compute(values), self.right.compute(values))
+    def _computation(self) -> Compute:
+        operator, left, right = self.operator, self.left.compute, self.right.compute
+        if operator == "*":
+            return lambda values: left(values) * right(values)
+        if operator == "/":
+            return lambda values: left(values) / right(values)
+        if operator not in "+-" and not (
+            operator == "**" and isinstance(self.right, Number) and self.right.value
+        ):
+            left, right = _defined(self.left), _defined(self.right)
+        apply = OPERATORS[operator]
+        return lambda values: apply(left(values), right(values))
 
     @property
     def operands(self) -> tuple[Expr, ...]:
@@ -214,16 +244,20 @@ class Call(Expr):
     function: str
     arguments: tuple[Expr, ...]
 
+    @_remembered
     def __new__(cls, function: str, arguments: tuple[Expr, ...]) -> "Call":
         return _shared(cls, function, arguments)
 
-    def compute(self, values: Values) -> float:
-        arguments = self.arguments
-        if self.function == "if":
-            return arguments[1 if arguments[0].compute(values) else 2].compute(values)
-        if self.function == "root":
-            return _root(values, *arguments)
-        return FUNCTIONS[self.function](*[argument.compute(values) for argument in arguments])
+    def _computation(self) -> Compute:
+        function, arguments, operands = self.function, self.arguments, list(map(_defined, self.arguments))
+        if function == "if":
+            return lambda values: operands[1 if operands[0](values) else 2](values)
+        if function == "root":
+            return lambda values: _root(values, *arguments)
+        if function == "abs":
+            operand = arguments[0].compute
+            return lambda values: abs(operand(values))
+        return lambda values: FUNCTIONS[function](*[operand(values) for operand in operands])
 
     @property
     def operands(self) -> tuple[Expr, ...]:
@@ -234,15 +268,15 @@ class Call(Expr):
 
 
 def _root(values: Values, equation: Expr, unknown: Expr, low: Expr, high: Expr) -> float:
-    left, right = equation.operands
+    left, right = map(_defined, equation.operands)
     (name,) = unknown.names
     trial = dict(values)
 
     def residual(guess: float) -> float:
         trial[name] = guess
-        return OPERATORS["-"](left.compute(trial), right.compute(trial))
+        return OPERATORS["-"](left(trial), right(trial))
 
-    return find_root(residual, low.compute(values), high.compute(values))
+    return find_root(residual, _defined(low)(values), _defined(high)(values))
 
 
 PI = Pi()

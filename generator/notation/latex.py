@@ -1,10 +1,10 @@
 """Formulas as LaTeX, in the order they were written."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import NamedTuple
+
+from msgspec import Struct
 
 from generator.language import Language
 from generator.notation.expression import Binary, Call, Expr, Negation, Number, Symbol
@@ -18,7 +18,7 @@ _FUNCTIONS = {"log": r"\ln", "log10": r"\log_{10}", "sign": r"\operatorname{sgn}
 _FUNCTIONS |= {name: rf"\arc{name[1:]}" for name in ("asin", "acos", "atan")}
 
 
-class Typeset(NamedTuple):
+class Typeset(Struct, frozen=True):
     """Finished LaTeX, and what its neighbours need to know: how tightly it binds, and if it has digits."""
 
     latex: str
@@ -45,8 +45,7 @@ def named(name: str) -> Typeset:
     return Typeset(symbol_latex(name))
 
 
-@dataclass(frozen=True)
-class Typesetter:
+class Typesetter(Struct, frozen=True):
     """`leaf` says what stands for a name: its symbol, its number, or its own formula."""
 
     language: Language

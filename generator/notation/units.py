@@ -7,13 +7,14 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property, lru_cache
 
+from msgspec import Struct
+
 from generator.errors import InputError, suggestion
 
 Exponent = int | Fraction
 
 
-@dataclass(frozen=True)
-class Dimension:
+class Dimension(Struct, frozen=True):
     """Powers of the base quantities. Force is one of them, and an angle is a pure number."""
 
     force: Exponent = 0

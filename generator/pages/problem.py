@@ -70,7 +70,7 @@ class DerivationBlocks:
         """Every given, with its value if it has one."""
         printer, derivation = self.printer, self.derivation
         maths = [
-            printer.formula(Symbol(name))
+            printer.symbol(name)
             + ("" if name in derivation.symbols else f" = {printer.calculator.named(name).latex}")
             for name in derivation.used_givens
         ]
@@ -162,7 +162,7 @@ class ProblemPages(DerivationBlocks):
         return blocks
 
     def _symbols(self, names: list[str]) -> Text:
-        maths = [self.printer.formula(Symbol(name)) for name in names]
+        maths = [self.printer.symbol(name) for name in names]
         # The language joins stand-ins, whose places the symbols then take.
         joints = self.language.listing("\0" * len(maths)).split("\0")
         return tuple(
@@ -179,7 +179,7 @@ class ProblemPages(DerivationBlocks):
             x, y = (self._symbols([name]) for name in (curve.x, curve.y))
             prompt += (". ", *rich(_CURVE_SYMBOLS.fill(x=x, y=y, symbols=others), self.language))
         elif part.kind != "choice":
-            symbol = f"{self.printer.formula(Symbol(part.step))} ="
+            symbol = f"{self.printer.symbol(part.step)} ="
         points = points_text(part.points, self.language)
         wide = any(each.kind in ("formula", "equation") for each in self.problem.parts) and not part.unit
         return AnswerBox(part.id, prompt, points, symbol, unit_latex(part.unit, self.language), wide)
@@ -197,7 +197,7 @@ class ProblemPages(DerivationBlocks):
         label, key = rf"\text{{{part.id})}}\quad ", self.key(part)
         if part.kind in ("choice", "equation"):
             return Equation((label + key[0], *key[1:]), boxed=True)
-        return chain([label + self.printer.formula(Symbol(part.step))], key, boxed=True)
+        return chain([label + self.printer.symbol(part.step)], key, boxed=True)
 
     def worked_solution(self) -> list[Block]:
         """Stages under headings of level 3, after any opening remarks."""

@@ -2,10 +2,10 @@
 
 import datetime
 import hashlib
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Literal
 
+from msgspec import Struct
 from pydantic import AfterValidator, BeforeValidator, Field
 
 from generator.documents.images import MAX_BYTES, as_picture
@@ -56,8 +56,7 @@ class ExamTable(Marking):
     problems: tuple[ProblemTable, ...] = Field(min_length=1, max_length=MAX_PROBLEMS)
 
 
-@dataclass(frozen=True)
-class Exam:
+class Exam(Struct, frozen=True):
     path: Path
     table: ExamTable
     recipes: tuple[Recipe, ...]

@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import starmap
-from operator import eq
 
 from generator.derivation.outline import Mistake
 from generator.derivation.steps import Derivation
@@ -49,10 +48,11 @@ def _largest_number(key: str) -> float:
 
 
 def _relative_margin(part: Part) -> float:
-    if part.kind == "formula":
-        return part.rules.tolerance
+    rules = part.rules
+    if part.kind == "formula" or not (rules.absolute_tolerance or rules.significant_figures):
+        return rules.tolerance
     key = Fraction(part.key.split()[0])
-    return float(margin(key, part.rules) / abs(key))
+    return float(margin(key, rules) / abs(key))
 
 
 def _check_conditioning(
@@ -93,17 +93,23 @@ def _matters(
 ) -> bool:
     points = derivation.points[:_POINTS_TRIED]
     revised = [graph.reevaluate(point, mistake.changes) for point in points]
-    matters = False
+    matters, asked = False, [part.step for part in parts if part.kind != "equation"]
+    moved = {
+        step
+        for point, values in zip(points, revised, strict=True)
+        for step in asked
+        if point[step] != values[step]
+    }
     for part in parts:
         if part.kind == "equation":
             matters |= not graph.ancestors([part.step]).isdisjoint(mistake.changes)
             continue
-        pairs = [(point[part.step], values[part.step]) for point, values in zip(points, revised, strict=True)]
-        if part.step not in mistake.changes and all(starmap(eq, pairs)):
+        if part.step not in moved and part.step not in mistake.changes:
             continue
+        pairs = [(point[part.step], values[part.step]) for point, values in zip(points, revised, strict=True)]
         if part.magnitude:
             pairs = [(abs(true), abs(wrong)) for true, wrong in pairs]
-        unchanged = all(tied(true, wrong) for true, wrong in pairs)
+        unchanged = all(starmap(tied, pairs))
         # A little more than the tolerance, since the student who makes the mistake also rounds.
         width = 1.2 * margins.get(part.step, 0)
         passes = all(abs(wrong - true) <= width * abs(true) for true, wrong in pairs)

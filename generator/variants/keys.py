@@ -1,6 +1,7 @@
 """Freezing a solved problem for `exam.json`: its keys, its graph and its typical mistakes."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import lru_cache
 from typing import Any
 
 from generator.derivation.outline import Mistake as DerivedMistake
@@ -99,12 +100,18 @@ def freeze(
         symbols=derivation.symbols,
         steps={name: formula_text(formula) for name, formula in graph.steps.items() if name in needed},
         mistakes=tuple(
-            Mistake(name=mistake.name, changes=_as_text(each))
+            _frozen_mistake(mistake.name, *each.items())
             for mistake, each in zip(mistakes, changes, strict=True)
         ),
         routes=tuple(map(_as_text, routes)),
         drawn=drawn,
     )
+
+
+@lru_cache(maxsize=4096)
+def _frozen_mistake(name: str, *changes: tuple[str, Expr]) -> Mistake:
+    """A class shares most of its mistakes, which keeps its record small in memory and between processes."""
+    return Mistake(name=name, changes=_as_text(dict(changes)))
 
 
 def _as_text(formulas: Mapping[str, Expr]) -> dict[str, str]:

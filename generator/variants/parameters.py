@@ -9,6 +9,7 @@ from fractions import Fraction
 from functools import cache, lru_cache
 from typing import Any
 
+from msgspec import Struct
 from pydantic import Field
 
 from generator.errors import ImpossibleError, InputError, located, suggestion
@@ -44,8 +45,7 @@ class Rounded(Table):
 Option = Expr | str | dict[str, Any] | Unknown | Rounded
 
 
-@dataclass(frozen=True)
-class Steps:
+class Steps(Struct, frozen=True):
     """The options of a range, made when they are drawn."""
 
     first: Number

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import lru_cache
 from typing import Any
@@ -11,6 +10,7 @@ import jinja2
 from jinja2 import nodes
 from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
+from msgspec import Struct
 
 from generator.documents.text import paragraphs
 from generator.errors import InputError, suggestion
@@ -33,8 +33,7 @@ _OTHER_FENCE = re.compile(r"\\[()\[\]]")
 _PIECE = re.compile(rf"\\.|\$\$?|[{_MATHS}{_WORDS}][^{_END}]*{_END}", re.DOTALL)
 
 
-@dataclass(frozen=True)
-class Maths:
+class Maths(Struct, frozen=True):
     """A placeholder's value that is set as maths."""
 
     latex: str

@@ -4,9 +4,10 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
+
+from msgspec import Struct
 
 from generator.notation.numbers import significant
 from generator.notation.units import unit
@@ -22,14 +23,12 @@ _EFFORT_PER_VARIANT = 300
 _COLLISIONS_FOR_AN_ESTIMATE = 10
 
 
-@dataclass(frozen=True)
-class Count:
+class Count(Struct, frozen=True):
     number: int
     certainty: Literal["exactly", "about", "at least"]
 
 
-@dataclass(frozen=True)
-class Spread:
+class Spread(Struct, frozen=True):
     """One answer over the variants. `extent` is the least, median and greatest, if it is a quantity."""
 
     result: str
@@ -41,8 +40,7 @@ class Spread:
     commonest_share: float
 
 
-@dataclass(frozen=True)
-class Survey:
+class Survey(Struct, frozen=True):
     draws: int
     accepted: int
     rejections: tuple[tuple[str, int], ...]  # the commonest reason first

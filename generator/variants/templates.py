@@ -2,7 +2,7 @@
 
 import os
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Any
 
@@ -46,15 +46,15 @@ class Template:
     table: TemplateTable
     structure: dict[str, Any]  # the model's own table
 
-    @property
+    @cached_property
     def name(self) -> str:
         return self.path.stem
 
-    @property
+    @cached_property
     def built_in(self) -> bool:
         return self.path.parent == EXERCISES
 
-    @property
+    @cached_property
     def place(self) -> str:
         """How messages refer to it."""
         return self.name if self.built_in else str(self.path)

@@ -94,7 +94,7 @@ def _placeholders(problem: Problem, printer: Printer, names: tuple[str, ...]) ->
     drawn = problem.drawn
 
     def symbol(name: str) -> Maths:
-        return Maths(printer.formula(Symbol(name)))
+        return Maths(printer.symbol(name))
 
     def given(name: str) -> Maths:
         value = (

@@ -2,11 +2,12 @@
 
 import threading
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
 
 from markupsafe import Markup
+from msgspec.structs import replace
 
 from generator.documents.engines import render
 from generator.documents.html import blocks_html, screen_width

@@ -2,8 +2,9 @@
 
 import re
 import unicodedata
-from dataclasses import replace
 from functools import lru_cache
+
+from msgspec.structs import replace
 
 from generator.documents.maths import vocabulary as known
 from generator.documents.maths.tree import (

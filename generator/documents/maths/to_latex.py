@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Callable
-from dataclasses import dataclass
+
+from msgspec import Struct
 
 from generator.documents.maths.parser import parse
 from generator.documents.maths.reuse import for_any_numbers
@@ -41,8 +42,7 @@ _FRACTIONS = {None: "frac", True: "dfrac", False: "tfrac"}
 _SIDES = {"open": "l", "close": "r", "relation": "m"}
 
 
-@dataclass(frozen=True)
-class LatexWriter:
+class LatexWriter(Struct, frozen=True):
     """`text` writes plain text as the argument of a command such as `\\text`."""
 
     text: Callable[[str, str], str]

@@ -1,71 +1,62 @@
 """Parsed maths, and TeX's rules for the space between its parts."""
 
-from dataclasses import dataclass
 from typing import Literal
+
+from msgspec import Struct
 
 # TeX's classes of atoms. A "large" operator is a sum or an integral.
 Kind = Literal["ordinary", "binary", "relation", "open", "close", "comma", "large", "function"]
 Font = Literal["italic", "upright", "bold", "bold-italic", "script", "double-struck"]
 
 
-@dataclass(frozen=True)
-class Symbol:
+class Symbol(Struct, frozen=True):
     character: str
     kind: Kind = "ordinary"
     font: Font | None = None  # None is the usual: italic for a letter
 
 
-@dataclass(frozen=True)
-class Number:
+class Number(Struct, frozen=True):
     digits: str  # with the decimal point or comma
     bold: bool = False
 
 
-@dataclass(frozen=True)
-class Words:
+class Words(Struct, frozen=True):
     text: str
     font: Font = "upright"
 
 
-@dataclass(frozen=True)
-class Function:
+class Function(Struct, frozen=True):
     name: str
     limits: bool = False  # in a display, a subscript goes underneath
 
 
-@dataclass(frozen=True)
-class Gap:
+class Gap(Struct, frozen=True):
     mu: int  # eighteenths of an em
 
 
-@dataclass(frozen=True)
-class Group:
+class Group(Struct, frozen=True):
     body: "Row"
 
 
-@dataclass(frozen=True)
-class Fraction:
+class Fraction(Struct, frozen=True):
     above: "Row"
     below: "Row"
     display: bool | None = None  # forced by \dfrac or \tfrac
 
 
-@dataclass(frozen=True)
-class Root:
+class Root(Struct, frozen=True):
     index: "Row"
     body: "Row"
 
 
-@dataclass(frozen=True)
-class Scripts:
+class Scripts(Struct, frozen=True):
     base: "Node"
     below: "Row" = ()
     above: "Row" = ()
     primes: int = 0
 
 
-@dataclass(frozen=True)
-class Fenced:
+class Fenced(Struct, frozen=True):
     """Brackets that grow with their content. A missing one is the empty string."""
 
     left: str
@@ -73,8 +64,7 @@ class Fenced:
     right: str
 
 
-@dataclass(frozen=True)
-class Big:
+class Big(Struct, frozen=True):
     """A bracket of a fixed size, from 0 for \\big to 3 for \\Bigg."""
 
     character: str
@@ -82,14 +72,12 @@ class Big:
     kind: Kind
 
 
-@dataclass(frozen=True)
-class Accent:
+class Accent(Struct, frozen=True):
     command: str
     body: "Row"
 
 
-@dataclass(frozen=True)
-class Grid:
+class Grid(Struct, frozen=True):
     rows: "tuple[tuple[Row, ...], ...]"
     centred: bool
 

@@ -1,6 +1,6 @@
 """What the bar can carry: the torque at first yield, beyond it, and with the whole section plastic."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.outline import Relation
 from generator.derivation.steps import Derivation
@@ -10,8 +10,7 @@ from generator.mechanics.plastic_torsion.structure import Bar
 from generator.notation.expression import PI, Symbol
 
 
-@dataclass(frozen=True)
-class Capacity:
+class Capacity(Struct, frozen=True):
     polar_moment: Symbol
     yield_torque: Symbol
     yield_twist: Symbol | None  # None without a length and a modulus

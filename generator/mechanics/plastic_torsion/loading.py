@@ -1,7 +1,8 @@
 """The bar at its largest load, which is given as a torque, an overload ratio, a twist or a core radius."""
 
-from dataclasses import dataclass
 from functools import reduce
+
+from msgspec import Struct
 
 from generator.derivation.outline import Relation
 from generator.derivation.steps import Derivation
@@ -21,8 +22,7 @@ from generator.notation.expression import Binary, Expr, Number, Symbol, call
 from generator.notation.numbers import significant
 
 
-@dataclass(frozen=True)
-class Loaded:
+class Loaded(Struct, frozen=True):
     regimes: Regimes
     torque: Symbol
     core: Symbol  # the outer radius while elastic, and the bore's once the whole wall has yielded

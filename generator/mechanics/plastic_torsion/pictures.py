@@ -29,6 +29,7 @@ def structure(d: Derivation, bar: Bar) -> Picture:
     torque = d.symbol("T_of_core", w.TORQUE)
 
     def draw(printer: Printer) -> Drawing:
+        d = printer.derivation
         length = printer.formula(as_written(d, bar.length)) if bar.length else ""
         outer, *bore = map(printer.formula, sizes)
         radii = d.value(bar.outer), d.value(bar.innermost)
@@ -48,6 +49,7 @@ def yielded_ring(d: Derivation, bar: Bar, loaded: Loaded) -> None:
         return
 
     def draw(printer: Printer) -> Drawing:
+        d = printer.derivation
         radii = d.value(bar.outer), d.value(bar.innermost), d.value(loaded.core)
         core, depth, outer = map(printer.formula, (loaded.core, loaded.depth, bar.outer))
         return ring_drawing(RingSketch(*radii, core, depth, outer))
@@ -74,6 +76,8 @@ def stress_profiles(d: Derivation, bar: Bar, loaded: Loaded, unloaded: Unloaded)
     surface = unloaded.surface.stress
 
     def draw(printer: Printer) -> Drawing:
+        d = printer.derivation
+
         def mark(radius: float, stress: Symbol, sign: int = 1) -> StressMark:
             return StressMark(
                 radius, sign * d.value(stress), _stress_label(printer, bar, stress, sign, surface)

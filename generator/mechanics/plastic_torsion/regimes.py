@@ -1,9 +1,10 @@
 """The three states of a twisted bar, and steps whose formula depends on the state."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from enum import Enum, auto
 from fractions import Fraction
+
+from msgspec import Struct
 
 from generator.derivation.outline import Relation
 from generator.derivation.steps import Derivation
@@ -21,8 +22,7 @@ class Regime(Enum):
 ELASTIC, PARTLY_PLASTIC, FULLY_PLASTIC = Regime
 
 
-@dataclass(frozen=True)
-class Regimes:
+class Regimes(Struct, frozen=True):
     """The states that the bar may be in, each with its condition. Numbers leave one; symbols may not."""
 
     derivation: Derivation

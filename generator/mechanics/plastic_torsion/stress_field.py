@@ -6,8 +6,9 @@ a numeric variant does not have to load sympy.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
 from fractions import Fraction
+
+from msgspec import Struct
 
 from generator.notation.expression import PI, ZERO, Expr, as_expr, call, product, total
 
@@ -15,8 +16,7 @@ ONE = as_expr(1)
 Powers = frozenset[tuple[Expr, int]]
 
 
-@dataclass(frozen=True)
-class Zone:
+class Zone(Struct, frozen=True):
     """Between two radii, the stress is the yield stress times (rho/core)**power."""
 
     start: Expr
@@ -24,8 +24,7 @@ class Zone:
     power: int
 
 
-@dataclass(frozen=True)
-class StressField:
+class StressField(Struct, frozen=True):
     """An elastic core from `inner` to `core`, and a plastic ring from there to `outer`."""
 
     inner: Expr

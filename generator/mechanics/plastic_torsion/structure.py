@@ -1,7 +1,8 @@
 """The bar as a problem file describes it, and the same bar with a symbol for every quantity."""
 
-from dataclasses import dataclass
 from typing import Annotated
+
+from msgspec import Struct
 
 from generator.derivation.steps import Derivation
 from generator.errors import InputError
@@ -31,8 +32,7 @@ class BarTable(Table):
         return [name for name in _LOADS if getattr(self, name)]
 
 
-@dataclass(frozen=True)
-class Bar:
+class Bar(Struct, frozen=True):
     outer: Symbol  # radius
     inner: Symbol | None
     length: Symbol | None

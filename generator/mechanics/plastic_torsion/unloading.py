@@ -4,7 +4,7 @@ It is always elastic. To yield in reverse, the surface stress would have to fall
 and it falls by at most T_p/T_y <= 4/3 times that stress.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.outline import Check, Relation
 from generator.derivation.steps import Derivation
@@ -17,15 +17,13 @@ from generator.mechanics.plastic_torsion.structure import Bar
 from generator.notation.expression import ZERO, Expr, Symbol
 
 
-@dataclass(frozen=True)
-class Residual:
+class Residual(Struct, frozen=True):
     radius: Symbol
     stress: Symbol
     relief: Expr  # the fall in stress there on unloading
 
 
-@dataclass(frozen=True)
-class Unloaded:
+class Unloaded(Struct, frozen=True):
     relief: Symbol  # at the surface
     spring_back: Symbol | None
     permanent_twist: Symbol | None

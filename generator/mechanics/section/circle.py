@@ -1,6 +1,6 @@
 """Bending with a normal force, for circles and tubes: the exact curve, and the core method's lower bound."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.outline import Relation
 from generator.derivation.steps import Derivation
@@ -30,8 +30,7 @@ _THREE_HALVES = as_expr(3) / 2
 _POINTS_ON_AN_ARC = 24
 
 
-@dataclass(frozen=True)
-class _Arc:
+class _Arc(Struct, frozen=True):
     """A piece of the exact curve, N/N_p and M/M_p, as the neutral axis moves from `low` to `high`."""
 
     sentence: Message
@@ -41,8 +40,7 @@ class _Arc:
     moment: Expr
 
 
-@dataclass(frozen=True)
-class _ExactCurve:
+class _ExactCurve(Struct, frozen=True):
     position: Symbol  # of the neutral axis
     height: Expr  # of the central band, over the diameter
     arcs: tuple[_Arc, ...]

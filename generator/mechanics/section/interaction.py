@@ -2,8 +2,9 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
 from itertools import product
+
+from msgspec import Struct
 
 from generator.derivation.outline import CurveRange, Relation
 from generator.derivation.steps import Derivation
@@ -22,8 +23,7 @@ _POINTS_ON_A_BRANCH = 24
 _FAR = (1e-15, 1e15)
 
 
-@dataclass(frozen=True)
-class Load:
+class Load(Struct, frozen=True):
     """The force that acts with the moment. The curve's `variable` is N or Q, whatever the force is called."""
 
     variable: Symbol
@@ -51,8 +51,7 @@ class Load:
         return Relation((Binary("and", self.variable.equals(force), MOMENT.equals(moment)),))
 
 
-@dataclass(frozen=True)
-class Branch:
+class Branch(Struct, frozen=True):
     """A piece of a yield curve, between two shares of the force's capacity."""
 
     start: Expr

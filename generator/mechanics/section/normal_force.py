@@ -3,8 +3,6 @@
 A central band carries the force and the rest carries the moment, so each layer gives a branch of the curve.
 """
 
-from dataclasses import dataclass
-
 from generator.derivation.outline import Relation
 from generator.derivation.steps import Derivation
 from generator.mechanics.section import pictures, plots
@@ -25,8 +23,7 @@ from generator.mechanics.section.shapes import Layer, Symmetric
 from generator.notation.expression import ZERO, Expr, Symbol, substitute, total
 
 
-@dataclass(frozen=True)
-class _BandBranch(Branch):
+class _BandBranch(Branch, frozen=True):
     band: Expr  # its height, in the load's `share`
 
 

@@ -37,7 +37,8 @@ _FRACTIONS = tuple(index / 10 for index in range(-10, 11))
 def structure(d: Derivation, shape: Shape, table: SectionTable) -> Picture:
     def draw(printer: Printer) -> Drawing:
         def label(name: str, field: Expr | None) -> str:
-            return printer.formula(field if isinstance(field, Symbol) else d.symbol(name)) if field else ""
+            symbol = field if isinstance(field, Symbol) else printer.derivation.symbol(name)
+            return printer.formula(symbol) if field else ""
 
         return section_drawing(_sketch(shape, printer), Forces("M", label("N", table.N), label("Q", table.Q)))
 

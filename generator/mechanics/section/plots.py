@@ -16,6 +16,7 @@ from generator.notation.numbers import number_latex
 
 def show_curve(d: Derivation, load: Load, branches: Sequence[Branch]) -> None:
     def draw(printer: Printer) -> Drawing:
+        d = printer.derivation
         ends = [(d.value(branch.end), branch.moment) for branch in branches[:-1]]
         joints = tuple(BranchPoint(end, at_share(d, load, moment, end)) for end, moment in ends)
         return _drawing(printer, load, (Curve(traced(d, load, branches)),), joints)

@@ -3,21 +3,19 @@
 Like `Unsymmetric`, each shape writes the steps `A`, `I`, `W_el` and `W_pl`, and its mistakes in them.
 """
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.steps import Derivation
 from generator.mechanics.section import wording as w
 from generator.notation.expression import PI, Expr, Symbol, substitute, total
 
 
-@dataclass(frozen=True)
-class Layer:
+class Layer(Struct, frozen=True):
     width: Symbol
     height: Symbol
 
 
-@dataclass(frozen=True)
-class Band:
+class Band(Struct, frozen=True):
     """Material of one width on both sides of the axis, between two heights that are centred on it."""
 
     width: Symbol
@@ -50,8 +48,7 @@ def plastic_modulus_step(d: Derivation, formula: Expr, shown: bool = True) -> Sy
     return d.step("W_pl", formula, "mm**3", w.PLASTIC_MODULUS, shown=shown)
 
 
-@dataclass(frozen=True)
-class Symmetric:
+class Symmetric(Struct, frozen=True):
     """Layers from the top down, and the same material as bands from the axis outwards.
 
     A thin-walled I also has two flanges, whose areas are concentrated at the ends of its web.
@@ -95,8 +92,7 @@ class Symmetric:
         return modulus
 
 
-@dataclass(frozen=True)
-class Round:
+class Round(Struct, frozen=True):
     height: Symbol  # the diameter
     bore: Symbol | None
 

@@ -1,8 +1,8 @@
 """The section as a problem file describes it, and the same section with a symbol for every quantity."""
 
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from msgspec import Struct
 from pydantic import Field
 
 from generator.derivation.steps import Derivation
@@ -49,8 +49,7 @@ class SectionTable(Table):
     branch: Annotated[int, Field(strict=True, ge=1)] | None = None
 
 
-@dataclass(frozen=True)
-class Section:
+class Section(Struct, frozen=True):
     shape: Shape
     yield_stress: Symbol | None
 

@@ -1,6 +1,6 @@
 """A stack of layers whose plastic neutral axis need not pass through its centroid."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.steps import Derivation
 from generator.mechanics.cases import first_of
@@ -21,8 +21,7 @@ _MOST_IN_A_BRACKET = 3
 _EDGES_APART_PERCENT = 10
 
 
-@dataclass(frozen=True)
-class Unsymmetric:
+class Unsymmetric(Struct, frozen=True):
     layers: tuple[Layer, ...]  # from the top down
     height: Symbol
 

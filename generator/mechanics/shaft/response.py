@@ -1,6 +1,6 @@
 """Shear stresses and rotations, with their extremes inside a segment under distributed torque."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.outline import UnitCheck
 from generator.derivation.steps import Derivation
@@ -12,8 +12,7 @@ from generator.notation.symbols import node_letter
 from generator.notation.units import unit
 
 
-@dataclass(frozen=True)
-class Inside:
+class Inside(Struct, frozen=True):
     """An extreme value, at a distance from its segment's left end."""
 
     segment: Segment
@@ -21,15 +20,13 @@ class Inside:
     value: Symbol
 
 
-@dataclass(frozen=True)
-class Stressed:
+class Stressed(Struct, frozen=True):
     section_modulus: Symbol
     stress: Symbol
     peak: Inside | None  # of the internal torque
 
 
-@dataclass(frozen=True)
-class Rotations:
+class Rotations(Struct, frozen=True):
     nodes: tuple[Symbol, ...]
     inside: tuple[Inside, ...]
     largest: Symbol

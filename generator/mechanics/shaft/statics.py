@@ -1,6 +1,6 @@
 """Equilibrium, section properties and compatibility: the reactions and internal torques."""
 
-from dataclasses import dataclass
+from msgspec import Struct
 
 from generator.derivation.outline import Check, Picture, Relation
 from generator.derivation.steps import Derivation
@@ -13,8 +13,7 @@ from generator.notation.symbols import node_letter
 _MOST_IN_A_FRACTION = 4
 
 
-@dataclass(frozen=True)
-class Twisted:
+class Twisted(Struct, frozen=True):
     """One segment's torsion."""
 
     polar_moment: Symbol
@@ -25,8 +24,7 @@ class Twisted:
     resultant: Symbol | None  # of its distributed torque
 
 
-@dataclass(frozen=True)
-class _Loaded:
+class _Loaded(Struct, frozen=True):
     segment: Segment
     before: tuple[Expr, ...]
     resultant: Symbol | None

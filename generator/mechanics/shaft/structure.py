@@ -1,9 +1,9 @@
 """The shaft as a problem file describes it, and the same shaft with a symbol for every quantity."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 from typing import Annotated, Literal
 
+from msgspec import Struct
 from pydantic import Field, PlainValidator
 
 from generator.derivation.steps import Derivation
@@ -55,8 +55,7 @@ class ShaftTable(Table):
         return total(load.start for load in loads), total(load.end or load.start for load in loads)
 
 
-@dataclass(frozen=True)
-class Distributed:
+class Distributed(Struct, frozen=True):
     """Torque per length, linear along a segment."""
 
     start: Symbol
@@ -67,8 +66,7 @@ class Distributed:
         return self.start == self.end
 
 
-@dataclass(frozen=True)
-class Segment:
+class Segment(Struct, frozen=True):
     number: int
     length: Symbol
     diameter: Symbol
@@ -86,8 +84,7 @@ class Segment:
         return self.diameter**power - self.bore**power if self.bore else self.diameter**power
 
 
-@dataclass(frozen=True)
-class Shaft:
+class Shaft(Struct, frozen=True):
     segments: tuple[Segment, ...]
     torques: tuple[Symbol | None, ...]  # one for each node
     left_fixed: bool

@@ -4,10 +4,10 @@ import random
 import re
 import struct
 import subprocess
-from dataclasses import replace
 from pathlib import Path
 
 import pytest
+from msgspec.structs import replace
 from pypdf import PdfReader
 
 from generator.documents import latex_engine

@@ -3,10 +3,10 @@
 import random
 import re
 import subprocess
-from dataclasses import replace
 
 import numpy as np
 import pytest
+from msgspec.structs import replace
 
 from generator.documents.engines import render
 from generator.documents.makeup import made_up
