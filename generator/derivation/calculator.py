@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from msgspec import Struct
 
@@ -51,7 +51,6 @@ class Calculator:
         self._derivation = derivation
         self._language = language
         self._us_customary = derivation.us_customary
-        self._printed: dict[tuple[str, str], Typeset] = {}
 
     def printed(self, value: float, in_unit: Unit) -> Typeset:
         return self._typeset(significant(value / in_unit.scale), in_unit)
@@ -103,8 +102,10 @@ class Calculator:
     def _units(self, formula: Expr, result_unit: Unit, value: float) -> tuple[dict[str, Unit], Unit]:
         """Each operand's own unit if the bare numbers give the result, and else one coherent system."""
         derivation = self._derivation
-        units = {name: derivation.unit_of(name) for name in formula.names}
-        bare = {name: derivation.values[name] / own.scale for name, own in units.items()}
+        units, bare = {}, {}
+        for name in formula.names:
+            units[name] = own = derivation.unit_of(name)
+            bare[name] = derivation.values[name] / own.scale
         if tied(evaluate(formula, bare), value / result_unit.scale):
             return units, result_unit
         system = self._system([*units.values(), result_unit])
@@ -125,21 +126,30 @@ class Calculator:
     def _rounded(self, name: str, in_unit: Unit, digits: int) -> Decimal:
         value = self._derivation.values[name] / in_unit.scale
         if name in self._derivation.givens:
-            written = significant(value, TRUSTED_DIGITS).normalize()
-            if len(written.as_tuple().digits) <= _GIVEN_DIGITS or in_unit == self._derivation.unit_of(name):
+            written, short = _as_given(value)
+            if short or in_unit == self._derivation.unit_of(name):
                 return written
         return significant(value, digits)
 
     def _with_numbers(self, formula: Expr, numbers: dict[str, Decimal], units: dict[str, Unit]) -> list[str]:
-        return Typesetter(self._language, lambda name: self._typeset(numbers[name], units[name])).pieces(
-            formula
-        )
+        leaves = {name: self._typeset(number, units[name]) for name, number in numbers.items()}
+        return Typesetter(self._language, leaves.__getitem__).pieces(formula)
 
     def _typeset(self, number: Decimal, in_unit: Unit) -> Typeset:
-        key = (str(number), in_unit.text)
-        if key not in self._printed:
-            self._printed[key] = quantity(number, in_unit.text, self._language)
-        return self._printed[key]
+        return _quantity(str(number), in_unit.text, self._language)
+
+
+@lru_cache(maxsize=4096)
+def _quantity(number: str, unit_text: str, language: Language) -> Typeset:
+    """The number is text, since 80 and 80.00 are equal as decimals."""
+    return quantity(Decimal(number), unit_text, language)
+
+
+@lru_cache(maxsize=4096)
+def _as_given(value: float) -> tuple[Decimal, bool]:
+    """With all its digits, and whether they are few."""
+    written = significant(value, TRUSTED_DIGITS).normalize()
+    return written, len(written.as_tuple().digits) <= _GIVEN_DIGITS
 
 
 def _redone(formula: Expr, numbers: dict[str, Decimal], units: dict[str, Unit]) -> float:

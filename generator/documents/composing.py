@@ -11,7 +11,7 @@ from generator.documents import page
 from generator.documents.blanks import Caption, Term
 from generator.documents.drawing import LABEL_POINTS, Drawing
 from generator.documents.fitting import CARRY_ON, INDENT, equation_rows
-from generator.documents.galley import Entry, Galley, Slug
+from generator.documents.galley import Galley, Slug
 from generator.documents.model import Block, Equation, Figure
 from generator.documents.pdf_paths import pdf_shapes
 
@@ -28,7 +28,7 @@ class Composed(Struct, frozen=True):
     operators: bytes
 
 
-def entries(block: Block, galley: Galley) -> list[Entry]:
+def entries(block: Block, galley: Galley) -> list[int]:
     """Order what the block is made of."""
     if isinstance(block, Equation) and not block.boxed:
         return [galley.add(Term(piece, not position)) for position, piece in enumerate(block.pieces)]
@@ -37,50 +37,52 @@ def entries(block: Block, galley: Galley) -> list[Entry]:
     return [galley.add(block)]
 
 
-def composed(block: Block, ordered: list[Entry], slugs: Mapping[int, Slug]) -> Composed | None:
+def composed(block: Block, ordered: list[int], slugs: Mapping[int, Slug]) -> Composed | None:
     """None if a slug is missing."""
-    parts = [(slugs[entry.slug], entry.digits) for entry in ordered if entry.slug in slugs]
-    if len(parts) < len(ordered):
+    try:
+        parts = [slugs[entry] for entry in ordered]
+    except KeyError:
         return None
     if isinstance(block, Equation) and not block.boxed:
         return _equation(block, parts)
-    return _figure(block.drawing, parts) if isinstance(block, Figure) else whole(ordered[0], slugs)
+    return _figure(block.drawing, parts) if isinstance(block, Figure) else whole(parts[0])
 
 
-def whole(entry: Entry, slugs: Mapping[int, Slug]) -> Composed:
-    slug = slugs[entry.slug]
-    return Composed(slug.below, slug.placed(0, 0, entry.digits))
+def whole(slug: Slug) -> Composed:
+    return Composed(slug.below, slug.operators)
 
 
-def _equation(equation: Equation, terms: list[tuple[Slug, str]]) -> Composed:
-    widths = {
-        piece: slug.width / page.POINTS for piece, (slug, _) in zip(equation.pieces, terms, strict=True)
-    }
-    fitted = equation_rows(equation, widths.__getitem__)
-    margin = sum([slug.width for slug, _ in terms[: len(fitted.left)]])
-    operators, y, position = [], _LEADING, 0
+def _equation(equation: Equation, terms: list[Slug]) -> Composed:
+    fitted = equation_rows(equation, [slug.width / page.POINTS for slug in terms])
+    indent, position = INDENT * page.POINTS / fitted.scale, len(fitted.left)
+    margin = sum([slug.width for slug in terms[:position]]) if position else 0
+    operators, y, start = [], _LEADING, 0
     for number, row in enumerate(fitted.rows):
         carried = bool(number) and row[0] == CARRY_ON
-        count = len(row) - carried if number else len(fitted.left) + len(row)
-        own, position = terms[position : position + count], position + count
-        x = margin + carried * page.POINTS if number else 0
-        y -= _LEADING + max([slug.above for slug, _ in own], default=0)
-        for slug, digits in own:
-            operators.append(slug.placed(x, y, digits))
-            x += slug.width
-        y -= max([slug.below for slug, _ in own], default=0)
-    return Composed(-y * fitted.scale, moved(operators, INDENT * page.POINTS, 0, fitted.scale))
+        position += len(row) - carried
+        above, below, line = 0.0, 0.0, b""
+        for slug in terms[start:position]:
+            above, below, line = max(above, slug.above), max(below, slug.below), line + slug.operators
+        y -= _LEADING + above
+        operators.append(moved(line, indent + (margin + carried * page.POINTS if number else 0), y))
+        y, start = y - below, position
+    return Composed(-y * fitted.scale, _scaled(operators, fitted.scale))
 
 
-def _figure(drawing: Drawing, captions: list[tuple[Slug, str]]) -> Composed:
+def _figure(drawing: Drawing, captions: list[Slug]) -> Composed:
     scale = page.figure_scale(drawing)
     width, height = drawing.width * scale * MM, drawing.height * scale * MM
-    operators = [moved([pdf_shapes(drawing)], 0, 0, MM)]
-    for label, (slug, digits) in zip(drawing.labels, captions, strict=True):
+    operators = [_scaled([pdf_shapes(drawing)], MM)]
+    for label, slug in zip(drawing.labels, captions, strict=True):
         x, y = label.at
-        operators.append(slug.placed(x * MM - _ANCHORS[label.align] * slug.width, y * MM, digits))
-    return Composed(height, moved(operators, (WIDTH - width) / 2, -height, scale))
+        operators.append(moved(slug.operators, x * MM - _ANCHORS[label.align] * slug.width, y * MM))
+    return Composed(height, moved(_scaled(operators, scale), (WIDTH - width) / 2, -height))
 
 
-def moved(operators: list[bytes], x: float, y: float, scale: float = 1) -> bytes:
-    return b"q %g 0 0 %g %.2f %.2f cm\n%bQ\n" % (scale, scale, x, y, b"".join(operators))
+def moved(operators: bytes, x: float, y: float) -> bytes:
+    return b"q 1 0 0 1 %.2f %.2f cm\n%bQ\n" % (x, y, operators)
+
+
+def _scaled(operators: list[bytes], scale: float) -> bytes:
+    joined = b"".join(operators)
+    return joined if scale == 1 else b"q %g 0 0 %g 0 0 cm\n%bQ\n" % (scale, scale, joined)

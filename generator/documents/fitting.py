@@ -1,6 +1,6 @@
 """Fitting equations and tables to the width of the page. Lengths are in em."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 
 from msgspec import Struct
 
@@ -46,16 +46,17 @@ def equation_clauses(pieces: tuple[str, ...]) -> list[list[str]]:
     return clauses
 
 
-def _estimate(piece: str) -> float:
-    return extent(piece, display=True).width + _JOINT
+def equation_rows(equation: Equation, measured: Sequence[float] = ()) -> Rows:
+    """Break before a relation where that is enough, and else before an operator.
 
-
-def equation_rows(equation: Equation, measure: Callable[[str], float] = _estimate) -> Rows:
-    """Break before a relation where that is enough, and else before an operator."""
+    The pieces' widths are estimated, unless they have been `measured`.
+    """
     room = LINE - INDENT - FRAME * equation.boxed
-    if sum(map(measure, equation.pieces)) <= room:
+    measured = measured or [extent(piece, display=True).width + _JOINT for piece in equation.pieces]
+    if sum(measured) <= room:
         return Rows((), (equation.pieces,), 1)
-    clauses = [[(piece, measure(piece)) for piece in clause] for clause in equation_clauses(equation.pieces)]
+    each = iter(measured)
+    clauses = [[(piece, next(each)) for piece in clause] for clause in equation_clauses(equation.pieces)]
     widths = [sum(width for _, width in clause) for clause in clauses]
     widest = max(width for clause in clauses for _, width in clause) + _CARRY_ON_WIDTH
     aligned = len(clauses) > 1 and widths[0] <= _WIDEST_LEFT_SIDE * room

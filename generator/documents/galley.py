@@ -41,26 +41,29 @@ Alphabet = dict[str, bytes]
 Glyphs = dict[tuple[bytes, ...], tuple[str, Alphabet]]
 
 
-class Entry(Struct, frozen=True):
-    """Which slug shows something, and with which digits."""
-
-    slug: int
-    digits: str
-
-
 class Slug(Struct, frozen=True):
-    """It is placed by its left edge, and by its baseline if it is a caption or a term, or else by its top."""
+    """It starts at the origin, and moves that along by its width.
+
+    The origin is on the baseline of a caption or a term, and at the top of anything else.
+    """
 
     width: float
     above: float
     below: float
-    operators: bytes  # with %b for each blank
-    blanks: tuple[Alphabet, ...] = ()
-    indent: float = 0
+    operators: bytes
 
-    def placed(self, x: float, y: float, digits: str = "") -> bytes:
-        operators = self.operators % tuple(map(getitem, self.blanks, digits))
-        return b"q 1 0 0 1 %.2f %.2f cm%bQ\n" % (x - self.indent, y + self.above - _PAGE_HEIGHT, operators)
+
+class _Mould(Struct, frozen=True):
+    """The slug of a shape, with %b for each blank, and the glyphs that each can take."""
+
+    slug: Slug
+    blanks: tuple[Alphabet, ...]
+
+    def cast(self, digits: str) -> Slug:
+        slug = self.slug
+        return Slug(
+            slug.width, slug.above, slug.below, slug.operators % tuple(map(getitem, self.blanks, digits))
+        )
 
 
 class _Order(Struct, frozen=True):
@@ -70,26 +73,31 @@ class _Order(Struct, frozen=True):
 
 
 class Galley:
+    """Each entry has a number, by which its slug is found when all have been typeset."""
+
     def __init__(self) -> None:
         self._orders = [_Order(["maths", alphabet]) for alphabet in _ALPHABETS]
-        self._slugs: dict[Matter, int] = {}
-        self._entries: dict[Matter, Entry] = {}
+        self._shapes: dict[Matter, int] = {}
+        self._numbers: dict[Matter, int] = {}
+        self._entries: list[tuple[int, str]] = []  # an order, and the digits for its blanks
 
-    def add(self, matter: Matter) -> Entry:
-        if (entry := self._entries.get(matter)) is None:
+    def add(self, matter: Matter) -> int:
+        if (number := self._numbers.get(matter)) is None:
             shape, digits = blanked(matter)
-            if (slug := self._slugs.get(shape)) is None:
+            if (order := self._shapes.get(shape)) is None:
                 sample, stand_ins = specimen(shape) if digits else (shape, "")
-                slug = self._slugs[shape] = len(self._orders)
+                order = self._shapes[shape] = len(self._orders)
                 self._orders.append(
                     _Order(_call(sample), sample, stand_ins if stand_ins or not digits else None)
                 )
-            entry = self._entries[matter] = Entry(slug, digits)
-        return entry
+            number = self._numbers[matter] = len(self._entries)
+            self._entries.append((order, digits))
+        return number
 
-    def add_call(self, call: Call) -> Entry:
+    def add_call(self, call: Call) -> int:
+        self._entries.append((len(self._orders), ""))
         self._orders.append(_Order(call))
-        return Entry(len(self._orders) - 1, "")
+        return len(self._entries) - 1
 
     def typeset(self, style: str, pictures: Iterable[Picture]) -> tuple[PdfFile, dict[int, Slug]]:
         """The file that has the fonts, and the slugs. One that did not come out as expected is left out."""
@@ -103,8 +111,12 @@ class Galley:
         if len(cuts) != len(self._orders):
             return file, {}
         glyphs = _digit_glyphs(cuts[: len(_ALPHABETS)])
-        slugs = (_finished(cut, order, glyphs) for cut, order in zip(cuts, self._orders, strict=True))
-        return file, {number: slug for number, slug in enumerate(slugs) if slug}
+        moulds = [_mould(cut, order, glyphs) for cut, order in zip(cuts, self._orders, strict=True)]
+        return file, {
+            number: mould.cast(digits)
+            for number, (order, digits) in enumerate(self._entries)
+            if (mould := moulds[order])
+        }
 
 
 def _call(matter: Matter) -> Call:
@@ -140,7 +152,7 @@ def _digit_glyphs(alphabets: list[Slug]) -> Glyphs:
     return glyphs
 
 
-def _finished(cut: Slug, order: _Order, glyphs: Glyphs) -> Slug | None:
+def _mould(cut: Slug, order: _Order, glyphs: Glyphs) -> _Mould | None:
     operators, above, indent = cut.operators, cut.below * isinstance(order.matter, Caption), 0.0
     if isinstance(order.matter, Term):
         if not (stop := _FIRST_TEXT.match(operators)):
@@ -157,4 +169,6 @@ def _finished(cut: Slug, order: _Order, glyphs: Glyphs) -> Slug | None:
     if found != order.stand_ins:
         return None
     pattern = b"%b".join([part.replace(b"%", b"%%") for part in (*between, operators[position:])])
-    return Slug(cut.width - indent, above, cut.below - above, pattern, tuple(blanks), indent)
+    width = cut.width - indent
+    pattern = b"q 1 0 0 1 %g %.2f cm%bQ 1 0 0 1 %.3f 0 cm\n" % (-indent, above - _PAGE_HEIGHT, pattern, width)
+    return _Mould(Slug(width, above, cut.below - above, pattern), tuple(blanks))

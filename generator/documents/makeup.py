@@ -11,7 +11,7 @@ from generator.documents.blanks import Caption
 from generator.documents.composing import MM, WIDTH, Composed, composed, entries, moved, whole
 from generator.documents.galley import Galley, Slug
 from generator.documents.images import pictures
-from generator.documents.model import Block, Document
+from generator.documents.model import Block, Document, Figure
 from generator.documents.pdf import Binder, PdfFile
 from generator.documents.typst_writer import Call, Spacing, layout_values, may_break, spacing, words
 
@@ -26,7 +26,7 @@ _BETWEEN_PARAGRAPHS = 1.0
 
 # A block that may break is moved whole to the next page, unless that could leave a gap of more than this.
 _TALLEST_MOVED = 60 * MM
-_MOST_PAGES = 999
+_MOST_PAGES = 200
 
 
 class _Item(Struct, frozen=True):
@@ -51,41 +51,49 @@ def made_up(documents: Sequence[Document]) -> list[bytes | None]:
 def _from_one_galley(documents: list[Document]) -> Iterator[bytes | None]:
     galley = Galley()
     frames = [(galley.add_call(_masthead(each)), galley.add_call(_footer(each))) for each in documents]
-    numbered: dict[Block, int] = {}
-    bodies = [[numbered.setdefault(block, len(numbered)) for block in each.blocks] for each in documents]
-    orders = [entries(block, galley) for block in numbered]
-    folios = [galley.add(Caption(str(number), _FOOTER_POINTS)) for number in (1, 10, _MOST_PAGES)]
+    blocks = {_identity(block): block for each in documents for block in each.blocks}
+    orders = [entries(block, galley) for block in blocks.values()]
+    folios = [galley.add(Caption(str(number), _FOOTER_POINTS)) for number in range(1, _MOST_PAGES + 1)]
     style = page.standard_part("style", documents[0], "typst", {})
     fonts, slugs = galley.typeset(style, pictures(documents[0]))
-    distinct = [composed(block, own, slugs) for block, own in zip(numbered, orders, strict=True)]
-    for document, (masthead, footer), body in zip(documents, frames, bodies, strict=True):
-        blocks = [block for number in body if (block := distinct[number])]
-        if len(blocks) < len(body) or not all(entry.slug in slugs for entry in (masthead, footer, *folios)):
-            yield None
-            continue
-        items = [_Item(None, whole(masthead, slugs), (0, _BELOW_MASTHEAD), False)]
-        items += [
+    distinct = {
+        key: composed(block, own, slugs) for (key, block), own in zip(blocks.items(), orders, strict=True)
+    }
+    numerals = [slugs[folio] for folio in folios if folio in slugs]
+    for document, (masthead, footer) in zip(documents, frames, strict=True):
+        items = [
             _Item(block, own, spacing(block), keep)
-            for (block, keep), own in zip(page.with_keeps(document.blocks), blocks, strict=True)
+            for block, keep in page.with_keeps(document.blocks)
+            if (own := distinct[_identity(block)])
         ]
-        numerals = [slugs[folio.slug] for folio in folios]
-        yield _bound(document, items, slugs[footer.slug], numerals, fonts)
+        if (
+            len(items) < len(document.blocks)
+            or len(numerals) < len(folios)
+            or not {masthead, footer} <= slugs.keys()
+        ):
+            yield None
+        else:
+            items.insert(0, _Item(None, whole(slugs[masthead]), (0, _BELOW_MASTHEAD), False))
+            yield _bound(document, items, slugs[footer], numerals, fonts)
+
+
+def _identity(block: Block) -> object:
+    """Figures are slow to compare, and hardly ever equal unless they are one object."""
+    return id(block) if isinstance(block, Figure) else block
 
 
 def _bound(
     document: Document, items: list[_Item], footer: Slug, numerals: list[Slug], fonts: PdfFile
 ) -> bytes | None:
-    """`numerals` show a page's number, by how many digits it has."""
     width, height = paper = _PAPERS[document.paper]
     pages = _paged(items, height)
     if not 0 < len(pages) <= _MOST_PAGES:
         return None
     left, contents = (width - WIDTH) / 2, []
-    for number, placed in enumerate(pages, 1):
-        folio = numerals[len(str(number)) - 1]
-        operators = [moved([item.composed.operators], left, top) for item, top in placed]
-        operators.append(footer.placed(left, _FOOTER_TOP))
-        operators.append(folio.placed(left + WIDTH - folio.width, _FOOTER_BASELINE, str(number)))
+    for placed, folio in zip(pages, numerals, strict=False):
+        operators = [moved(item.composed.operators, left, top) for item, top in placed]
+        operators.append(moved(footer.operators, left, _FOOTER_TOP))
+        operators.append(moved(folio.operators, left + WIDTH - folio.width, _FOOTER_BASELINE))
         contents.append(b"".join(operators))
     binder = Binder()
     binder.draw_pages(fonts, paper, contents)

@@ -21,9 +21,13 @@ def pdf_shapes(drawing: Drawing) -> bytes:
 
 
 def _shape(shape: Path | Circle) -> str:
-    outline = _circle(shape) if isinstance(shape, Circle) else _runs(shape)
+    style = _style(shape.stroke, shape.width, shape.dash, shape.fill)
     paint = "S" if not shape.fill else "B*" if shape.stroke else "f*"
-    return outline and f"{_style(shape.stroke, shape.width, shape.dash, shape.fill)}{outline}{paint}\n"
+    if isinstance(shape, Circle):
+        x, y = shape.centre
+        return f"{style}q 1 0 0 1 {x:.2f} {y:.2f} cm {_circle(shape.radius)}{paint} Q\n"
+    outline = _runs(shape)
+    return outline and f"{style}{outline}{paint}\n"
 
 
 @lru_cache(maxsize=256)
@@ -43,7 +47,6 @@ def _runs(path: Path) -> str:
     return pattern % tuple(chain.from_iterable(chain.from_iterable(path.runs)))
 
 
-def _circle(circle: Circle) -> str:
-    (x, y), radius = circle.centre, circle.radius
-    points = [(x + radius * right, y + radius * up) for right, up in _UNIT_CIRCLE]
-    return _FOUR_CURVES % tuple(chain.from_iterable(points))
+@lru_cache(maxsize=256)
+def _circle(radius: float) -> str:
+    return _FOUR_CURVES % tuple([radius * each for point in _UNIT_CIRCLE for each in point])

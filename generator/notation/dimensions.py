@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from functools import lru_cache
 
 from generator.errors import InputError, suggestion
 from generator.notation.expression import (
@@ -33,6 +34,17 @@ def describe(dimension: Dimension) -> str:
 
 
 def dimension_of(expr: Expr, known: Mapping[str, Dimension]) -> Dimension:
+    dimensions = tuple(map(known.get, expr.names))
+    # The message about an unknown name needs all the known ones.
+    return _remembered(expr, dimensions) if all(dimensions) else _dimension(expr, known)
+
+
+@lru_cache(maxsize=4096)
+def _remembered(expr: Expr, dimensions: tuple[Dimension, ...]) -> Dimension:
+    return _dimension(expr, dict(zip(expr.names, dimensions, strict=True)))
+
+
+def _dimension(expr: Expr, known: Mapping[str, Dimension]) -> Dimension:
     match expr:
         case Symbol(name):
             if name not in known:
@@ -41,13 +53,13 @@ def dimension_of(expr: Expr, known: Mapping[str, Dimension]) -> Dimension:
         case Number(_, unit):
             return unit.dimension
         case Negation(operand):
-            return dimension_of(operand, known)
+            return _dimension(operand, known)
         case Binary("*", left, right):
-            return dimension_of(left, known) * dimension_of(right, known)
+            return _dimension(left, known) * _dimension(right, known)
         case Binary("/", left, right):
-            return dimension_of(left, known) * dimension_of(right, known) ** -1
+            return _dimension(left, known) * _dimension(right, known) ** -1
         case Binary("**", base, exponent):
-            return _power(dimension_of(base, known), exponent, known)
+            return _power(_dimension(base, known), exponent, known)
         case Binary(operator, left, right):
             common = _common((left, right), known)
             return common if operator in "+-" else NUMBER
@@ -68,26 +80,26 @@ def _power(base: Dimension, exponent: Expr, known: Mapping[str, Dimension]) -> D
 def _call(call: Call, known: Mapping[str, Dimension]) -> Dimension:
     first, *rest = call.arguments
     if call.function in _ROOTS:
-        return dimension_of(first, known) ** _ROOTS[call.function]
+        return _dimension(first, known) ** _ROOTS[call.function]
     if call.function in ("abs", "min", "max", "largest"):
         common = _common(call.arguments, known)
         return NUMBER if call.function == "largest" else common
     if call.function == "root":
         unknown = _common(tuple(rest[1:]), known)
-        dimension_of(first, {**known, rest[0].names[0]: unknown})
+        _dimension(first, {**known, rest[0].names[0]: unknown})
         return unknown
     _plain(first, known, f"the argument of {call.function}()")
     return _common(tuple(rest), known)
 
 
 def _plain(expr: Expr, known: Mapping[str, Dimension], role: str) -> None:
-    if (found := dimension_of(expr, known)) != NUMBER:
+    if (found := _dimension(expr, known)) != NUMBER:
         raise InputError(f"{role} must be a plain number, but {formula_text(expr)} is {describe(found)}")
 
 
 def _common(exprs: tuple[Expr, ...], known: Mapping[str, Dimension]) -> Dimension:
     """The dimension that these must share. A bare zero fits any."""
-    found = [(expr, dimension_of(expr, known)) for expr in exprs if expr != ZERO]
+    found = [(expr, _dimension(expr, known)) for expr in exprs if expr != ZERO]
     for expr, dimension in found[1:]:
         if dimension != found[0][1]:
             raise InputError(

@@ -8,6 +8,7 @@ from generator.language import Language
 # Floating point is trusted this far; beyond it lies noise that could tip a half the wrong way.
 TRUSTED_DIGITS = 12
 SHOWN_DIGITS = 4
+_TRUSTED = f"%.{TRUSTED_DIGITS}g"
 
 
 @cache
@@ -18,15 +19,14 @@ def _context(digits: int) -> Context:
 @lru_cache(maxsize=1024)
 def significant(value: float, digits: int = SHOWN_DIGITS) -> Decimal:
     """Rounded half up. Trailing zeros stay only if rounding made them: 80 is exact, 80.00 is not."""
-    trusted = Decimal(f"{value + 0.0:.{TRUSTED_DIGITS}g}")
-    return _context(digits).plus(trusted)
+    return _context(digits).create_decimal(_TRUSTED % (value + 0.0))
 
 
 def _pieces(number: Decimal) -> tuple[str, str, int]:
     """Whole digits with their sign, decimals, and a power of ten that is a multiple of three."""
     size = number.adjusted()
     power = size // 3 * 3 if number and not -4 < size < 6 else 0
-    whole, _, decimals = f"{number.scaleb(-power):f}".partition(".")
+    whole, _, decimals = f"{number.scaleb(-power) if power else number:f}".partition(".")
     return whole, decimals, power
 
 
