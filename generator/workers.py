@@ -29,7 +29,7 @@ Progress = Callable[[str, int, int], None]
 MAX_WORKERS = 8
 # A spawned worker takes about as long to start as this many students take to do.
 _STUDENTS_PER_WORKER = 10
-_COLLECTOR_PACE = 1_000_000
+COLLECTOR_PACE = 1_000_000
 _INTERRUPTED = threading.Event()
 
 
@@ -41,7 +41,7 @@ def no_progress(stage: str, done: int, total: int) -> None:
 def collecting_seldom() -> Iterator[None]:
     """A class is millions of small objects with few cycles, on which the collector's usual pace is wasted."""
     usual = gc.get_threshold()
-    gc.set_threshold(_COLLECTOR_PACE)
+    gc.set_threshold(COLLECTOR_PACE)
     try:
         yield
     finally:
@@ -151,7 +151,7 @@ def _main_script_hidden() -> Iterator[None]:
 def _serve_parent() -> None:
     """Leave Ctrl-C to the parent, and stop if it is killed."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(_COLLECTOR_PACE)
+    gc.set_threshold(COLLECTOR_PACE)
     gc.freeze()  # Collecting what a fork inherits would copy all its memory.
     atexit.register(gc.freeze)  # The parent waits, and a last collection would only delay it.
 

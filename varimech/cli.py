@@ -28,11 +28,16 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
     """Make, mark and hand back individual exams in strength of materials."""
+    if context.invoked_subcommand != "serve":
+        from generator.workers import COLLECTOR_PACE
+
+        gc.set_threshold(COLLECTOR_PACE)
 
 
 def main() -> None:

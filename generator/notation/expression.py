@@ -22,6 +22,12 @@ from generator.notation.units import ONE, Unit
 
 Values = Mapping[str, float]
 Compute = Callable[[Values], float]
+Maker = TypeVar("Maker", bound=Callable[..., "Expr"])
+
+
+def _remembered(make: Maker) -> Maker:
+    """Keeps the nodes lately used alive, and finds them again quickly and without the lock."""
+    return cast(Maker, lru_cache(maxsize=4096)(make))
 
 
 class Expr:
@@ -47,36 +53,44 @@ class Expr:
         """The same node with `change` applied to each operand."""
         return self
 
+    @_remembered
     def __add__(self, other: "Operand") -> "Expr":
         return Binary("+", self, as_expr(other))
 
     def __radd__(self, other: "Operand") -> "Expr":
         return Binary("+", as_expr(other), self)
 
+    @_remembered
     def __sub__(self, other: "Operand") -> "Expr":
         return Binary("-", self, as_expr(other))
 
     def __rsub__(self, other: "Operand") -> "Expr":
         return Binary("-", as_expr(other), self)
 
+    @_remembered
     def __mul__(self, other: "Operand") -> "Expr":
         return Binary("*", self, as_expr(other))
 
+    @_remembered
     def __rmul__(self, other: "Operand") -> "Expr":
         return Binary("*", as_expr(other), self)
 
+    @_remembered
     def __truediv__(self, other: "Operand") -> "Expr":
         return Binary("/", self, as_expr(other))
 
     def __rtruediv__(self, other: "Operand") -> "Expr":
         return Binary("/", as_expr(other), self)
 
+    @_remembered
     def __pow__(self, other: "Operand") -> "Expr":
         return Binary("**", self, as_expr(other))
 
+    @_remembered
     def __neg__(self) -> "Expr":
         return Negation(self)
 
+    @_remembered
     def __abs__(self) -> "Expr":
         return Call("abs", (self,))
 
@@ -86,19 +100,21 @@ class Expr:
     def __le__(self, other: "Operand") -> "Expr":
         return Binary("<=", self, as_expr(other))
 
+    @_remembered
     def __gt__(self, other: "Operand") -> "Expr":
         return Binary(">", self, as_expr(other))
 
+    @_remembered
     def __ge__(self, other: "Operand") -> "Expr":
         return Binary(">=", self, as_expr(other))
 
+    @_remembered
     def equals(self, other: "Operand") -> "Expr":
         return Binary("=", self, as_expr(other))
 
 
 Operand = Expr | int | Fraction
 Node = TypeVar("Node", bound=Expr)
-Maker = TypeVar("Maker", bound=Callable[..., Expr])
 
 _LIVING: WeakValueDictionary[tuple[object, ...], Any] = WeakValueDictionary()
 # A web server's threads must not each make their own.
@@ -115,11 +131,6 @@ def _shared(kind: type[Node], *fields: object) -> Node:
             object.__setattr__(node, "names", fields if isinstance(node, Symbol) else tuple(names))
             object.__setattr__(node, "compute", node._computation())
     return cast(Node, node)
-
-
-def _remembered(make: Maker) -> Maker:
-    """Keeps the nodes lately used alive, and finds them without the lock."""
-    return cast(Maker, lru_cache(maxsize=15_000)(make))
 
 
 def _defined(expr: Expr) -> Compute:
@@ -298,10 +309,12 @@ def call(function: str, *arguments: Operand) -> Expr:
 
 def total(terms: Iterable[Expr]) -> Expr:
     """A sum as one would write it: no zeros, and `a - b` for `a + (-b)`."""
-    kept = [term for term in terms if not (isinstance(term, Number) and not term.value)]
-    if not kept:
-        return ZERO
-    return reduce(lambda sum_, term: sum_ - term.operand if isinstance(term, Negation) else sum_ + term, kept)
+    sum_: Expr = ZERO
+    for term in terms:
+        if isinstance(term, Number) and not term.value:
+            continue
+        sum_ = term if sum_ is ZERO else sum_ - term.operand if isinstance(term, Negation) else sum_ + term
+    return sum_
 
 
 def product(factors: Sequence[Expr]) -> Expr:

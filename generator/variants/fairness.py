@@ -69,7 +69,7 @@ def _check_conditioning(
                 return value
             scale = derivation.steps[name].unit.scale
             place = scale * 10.0 ** (math.floor(math.log10(abs(value / scale))) + 1 - _CALCULATOR_DIGITS)
-            return direction(round(value / place, 6)) * place
+            return direction(round(value / place * 1e6) / 1e6) * place
 
         return graph.evaluate(givens, rounded)
 

@@ -76,10 +76,7 @@ def generate(
     workers: WorkerCount = None,
 ) -> None:
     """Make a variant of an exam for each student."""
-    from generator.workers import collecting_seldom
-
-    with collecting_seldom():
-        from varimech import generating
+    from varimech import generating
 
     for entry in column or ():
         if "=" not in entry:
