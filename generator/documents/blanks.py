@@ -12,7 +12,7 @@ from itertools import cycle, islice
 from msgspec import Struct
 
 from generator.documents.drawing import Colour
-from generator.documents.model import Block, Equation, Math, Paragraph
+from generator.documents.model import Block, Equation, Math, Paragraph, Text
 
 
 def _group(depth: int) -> str:
@@ -44,7 +44,13 @@ class Term(Struct, frozen=True):
     first: bool
 
 
-Matter = Block | Caption | Term
+class Phrase(Struct, frozen=True):
+    """A part of a paragraph that is never broken."""
+
+    text: Text
+
+
+Matter = Block | Caption | Term | Phrase
 
 
 def blanked(matter: Matter) -> tuple[Matter, str]:
@@ -91,7 +97,7 @@ def _with_maths(matter: Matter, change: Callable[[str], str]) -> Matter:
         return Caption(change(matter.latex), matter.points, matter.colour)
     if isinstance(matter, Equation):
         return Equation(tuple(map(change, matter.pieces)), matter.boxed)
-    if isinstance(matter, Paragraph):
+    if isinstance(matter, Paragraph | Phrase):
         spans = [Math(change(span.latex)) if isinstance(span, Math) else span for span in matter.text]
-        return Paragraph(tuple(spans))
+        return type(matter)(tuple(spans))
     return matter

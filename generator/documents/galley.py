@@ -12,13 +12,13 @@ from operator import getitem
 
 from msgspec import Struct
 
-from generator.documents.blanks import Caption, Matter, Term, blanked, specimen
+from generator.documents.blanks import Caption, Matter, Phrase, Term, blanked, specimen
 from generator.documents.images import Picture
 from generator.documents.maths.to_typst import maths_typst
 from generator.documents.page import POINTS, TEXT_WIDTH
 from generator.documents.pdf import PdfFile
 from generator.documents.typst_compiler import compiled
-from generator.documents.typst_writer import Call, block_call, label_call
+from generator.documents.typst_writer import Call, block_call, label_call, phrase_call
 
 _PAGE_HEIGHT = 2000  # in points, as are all lengths here
 _BACKGROUND = "ff00ff"
@@ -32,7 +32,7 @@ _FIRST_TEXT = re.compile(rb"\s*BT\S+ \S+ Tf \S+ (\S+) Td.*")
 _GLYPH = re.compile(rb"(/f\d+) [\d.]+ Tf [-\d. ]+T[dm](\(.{1,8}\)|<\w+>)Tj")
 # The digits have other glyphs in a script, and others again in a script's script.
 _ALPHABETS = [f"${size.format(string.digits)}$" for size in ("{}", "x^({})", "x^(x^({}))")]
-# A term follows a full stop, which shows where its baseline is and is then cut away.
+# A term or a phrase follows a full stop, which shows where its baseline is and is then cut away.
 _STOP = 'class("{}",\\.)'
 _STOP_WIDTH = 0.278 * POINTS
 
@@ -44,7 +44,7 @@ Glyphs = dict[tuple[bytes, ...], tuple[str, Alphabet]]
 class Slug(Struct, frozen=True):
     """It starts at the origin, and moves that along by its width.
 
-    The origin is on the baseline of a caption or a term, and at the top of anything else.
+    The origin is on the baseline of a caption, a term or a phrase, and at the top of anything else.
     """
 
     width: float
@@ -120,6 +120,8 @@ class Galley:
 
 
 def _call(matter: Matter) -> Call:
+    if isinstance(matter, Phrase):
+        return phrase_call((".", *matter.text))
     if isinstance(matter, Term):
         return [
             "maths",
@@ -154,7 +156,7 @@ def _digit_glyphs(alphabets: list[Slug]) -> Glyphs:
 
 def _mould(cut: Slug, order: _Order, glyphs: Glyphs) -> _Mould | None:
     operators, above, indent = cut.operators, cut.below * isinstance(order.matter, Caption), 0.0
-    if isinstance(order.matter, Term):
+    if isinstance(order.matter, Term | Phrase):
         if not (stop := _FIRST_TEXT.match(operators)):
             return None
         operators, above, indent = operators[stop.end() :], _PAGE_HEIGHT - float(stop[1]), _STOP_WIDTH

@@ -134,6 +134,10 @@ def block_call(block: Block) -> Call:
             return ["space", min(millimetres, page.TALLEST_FIGURE)]
 
 
+def phrase_call(text: Text) -> Call:
+    return ["phrase", _text(text)]
+
+
 def label_call(latex: str, points: float, colour: Colour) -> Call:
     return ["label", maths_typst(latex), points, RGB[colour]]
 

@@ -97,6 +97,7 @@
   ),
   space: height => block(height: height * 1mm),
   label: maths-label,
+  phrase: pieces => par(justify: false, spans(pieces)),
   maths: eval,
   footer: (run, points) => text(size: points * 1pt, pad(right: 4em, words(run))),
   masthead: (source, texts, pictures) => {
@@ -121,6 +122,6 @@
 
 // Everything at the top of one page, each on a background that tells where it starts and how large it is.
 #let galley(background, outset) = for call in data("calls") {
-  let width = if call.first() in ("label", "maths") { auto } else { 100% }
+  let width = if call.first() in ("label", "maths", "phrase") { auto } else { 100% }
   place(top + left, block(width: width, fill: rgb(background), outset: (right: outset, bottom: outset), written(..call)))
 }

@@ -11,7 +11,7 @@ from msgspec.structs import replace
 from generator.documents.engines import render
 from generator.documents.makeup import made_up
 from generator.documents.maths import check_maths
-from generator.documents.model import Equation, Heading, Math, Paragraph, Space, Table
+from generator.documents.model import Equation, Heading, Math, Paragraph, Space, Strong, Table
 from generator.documents.typst_engine import flowed
 from generator.errors import InputError
 from generator.files import write_file
@@ -90,6 +90,23 @@ def test_the_pages_look_the_same(document):
     (pdf,) = made_up([document])
     difference = abs(darkness(pdf) - darkness(flowed(document)))
     assert difference.max() < 0.35 and difference.mean() < 0.002
+
+
+@needs_poppler
+@pytest.mark.parametrize("joint", [", ", "; "])
+def test_a_list_of_givens_breaks_where_typst_breaks_it(joint):
+    values = [r"12.5\,\text{mm}", r"\frac{3}{4} d", r"-870\,\text{N·m}", "2 L"] * 6
+    entries = [span for at, value in enumerate(values) for span in (joint, Math(f"{{k_{{{at}}} = {value}}}"))]
+    lists = [Paragraph((Strong("Given:"), " ", *entries[1:])), Paragraph(tuple(entries[7:]))]
+    document = page(1, [*lists, Paragraph(("The end",))], footer="")
+
+    def places(pdf):
+        words = re.findall(r'xMin="(\S+)" yMin="(\S+)"[^>]*>(=|end)<', extracted(pdf, "-bbox"))
+        return np.array(sorted((float(x), float(y)) for x, y, _ in words))
+
+    ours, typsts = places(made_up([document])[0]), places(flowed(document))
+    assert len(ours) == len(typsts) == 46
+    assert abs(ours[:, None] - typsts).max(axis=2).min(axis=1).max() < 1
 
 
 @needs_poppler
