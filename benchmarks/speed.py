@@ -4,6 +4,7 @@ python benchmarks/speed.py
 """
 
 import argparse
+import compileall
 import csv
 import io
 import random
@@ -200,6 +201,9 @@ if __name__ == "__main__":
         "--students", type=int, default=100, help="the smaller class; the larger is ten times it"
     )
     students = parser.parse_args().students
+    # As pip does. In a clone where Python may not write bytecode, every run would compile the source again.
+    for package in ("varimech", "grader", "generator"):
+        compileall.compile_dir(Path(varimech.__file__).parents[1] / package, quiet=1)
     starting()
     formulas()
     with tempfile.TemporaryDirectory() as scratch:

@@ -30,11 +30,11 @@ class _Section(Struct, frozen=True):
     def torques(self, fronts: Array) -> Array:
         """Rings at Gauss points on each side of the front, so that none straddles the kink in the stress."""
         fronts = fronts[:, None]
-        edge = np.clip(fronts, self.inner, self.outer)
+        edge = np.minimum(np.maximum(fronts, self.inner), self.outer)
         inside, outside = edge - self.inner, self.outer - edge
-        radii = np.hstack([self.inner + inside * _FRACTIONS, edge + outside * _FRACTIONS])
-        areas = 2 * np.pi * radii * np.hstack([inside * _SHARES, outside * _SHARES])
-        torques: Array = (self.stress(radii, fronts) * areas * radii).sum(axis=1)
+        radii = np.concatenate([self.inner + inside * _FRACTIONS, edge + outside * _FRACTIONS], axis=1)
+        widths = np.concatenate([inside * _SHARES, outside * _SHARES], axis=1)
+        torques: Array = 2 * np.pi * (self.stress(radii, fronts) * widths * radii**2).sum(axis=1)
         return torques
 
     def torque(self, front: float) -> float:

@@ -10,7 +10,8 @@ Array = NDArray[np.float64]
 
 _POINTS, _WEIGHTS = np.polynomial.legendre.leggauss(3)
 _FRACTIONS, _SHARES = (_POINTS + 1) / 2, _WEIGHTS / 2
-_STATIONS_UNDER_DISTRIBUTED_LOAD = 4001
+_SHAPE = np.array([1 - _FRACTIONS, _FRACTIONS])
+_ENDS, _STATIONS_UNDER_DISTRIBUTED_LOAD = np.linspace(0, 1, 2), np.linspace(0, 1, 4001)
 _TIE = 1e-9
 
 
@@ -31,13 +32,13 @@ def solve_by_stiffness(shaft: dict[str, Any], wanted: Collection[str]) -> dict[s
             load["start"],
             load["start"] if load["end"] is None else load["end"],
         )
-    shape = np.array([1 - _FRACTIONS, _FRACTIONS])
-    element_loads = (intensity @ shape * _SHARES) @ shape.T * length[:, None]
+    element_loads = (intensity @ _SHAPE * _SHARES) @ _SHAPE.T * length[:, None]
 
-    stiffness, forces = np.zeros((count + 1, count + 1)), np.zeros(count + 1)
-    for index, spring in enumerate(rigidity / length):
-        stiffness[index : index + 2, index : index + 2] += ((spring, -spring), (-spring, spring))
-        forces[index : index + 2] += element_loads[index]
+    # Each row takes a segment's twist from the nodes' rotations.
+    left_nodes, right_nodes = np.eye(count, count + 1), np.eye(count, count + 1, 1)
+    twist = right_nodes - left_nodes
+    stiffness = twist.T * (rigidity / length) @ twist
+    forces = element_loads[:, 0] @ left_nodes + element_loads[:, 1] @ right_nodes
     for torque in shaft["torques"]:
         forces[torque["at"]] += torque["value"]
     left, right = (end == "fixed" for end in shaft["supports"].split("-"))
@@ -45,9 +46,9 @@ def solve_by_stiffness(shaft: dict[str, Any], wanted: Collection[str]) -> dict[s
     rotation = np.zeros(count + 1)
     rotation[free] = np.linalg.solve(stiffness[free, free], forces[free])
     reaction = stiffness @ rotation - forces
-    at_left_end = rigidity / length * np.diff(rotation) + element_loads[:, 0]
+    at_left_end = rigidity / length * (twist @ rotation) + element_loads[:, 0]
 
-    along = np.linspace(0, 1, _STATIONS_UNDER_DISTRIBUTED_LOAD if shaft["distributed"] else 2)
+    along = _STATIONS_UNDER_DISTRIBUTED_LOAD if shaft["distributed"] else _ENDS
     torque = at_left_end[:, None] - _integral(intensity @ np.array([1 - along, along]), length)
     largest_rotation = np.abs(rotation[:-1, None] + _integral(torque / rigidity[:, None], length)).max()
     stress = np.abs(torque).max(axis=1) * outer / polar

@@ -58,9 +58,11 @@ def blanked(matter: Matter) -> tuple[Matter, str]:
     digits: list[str] = []
 
     def blank(latex: str) -> str:
-        runs = _RUNS.findall(latex)
-        digits.extend([run for _, run in runs])
-        return "".join([between + "0" * len(run) for between, run in runs])
+        shape = ""
+        for between, run in _RUNS.findall(latex):
+            shape += between + "0" * len(run)
+            digits.append(run)
+        return shape
 
     return _with_maths(matter, blank), "".join(digits)
 

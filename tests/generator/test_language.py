@@ -1,4 +1,3 @@
-import dataclasses
 import re
 import tomllib
 from collections import defaultdict
@@ -10,6 +9,7 @@ import pytest
 from babel.messages.extract import extract_from_dir
 from babel.messages.frontend import parse_mapping_cfg
 from babel.messages.pofile import read_po
+from msgspec import Struct, structs
 
 import varimech
 from generator.documents.model import AnswerBox, Equation, Figure, Image, Math
@@ -205,8 +205,8 @@ def strings(value):
         case tuple() | list():
             for each in value:
                 yield from strings(each)
-        case _ if dataclasses.is_dataclass(value):
-            yield from strings(list(vars(value).values()))
+        case Struct():
+            yield from strings(structs.astuple(value))
 
 
 @cache

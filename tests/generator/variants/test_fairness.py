@@ -1,6 +1,5 @@
-import dataclasses
-
 import pytest
+from msgspec.structs import replace
 
 import varimech
 from generator import mechanics
@@ -72,7 +71,7 @@ def test_a_class_larger_than_the_template_is_refused_unless_repeats_are_allowed(
 def test_a_key_that_the_other_solver_denies_stops_the_run(tmp_path, monkeypatch):
     model = mechanics.model_named("shaft")
     biased = lambda *arguments: {"T_2": 1.0001 * model.crosscheck(*arguments)["T_2"]}  # noqa: E731
-    monkeypatch.setattr(mechanics.shaft, "MODEL", dataclasses.replace(model, crosscheck=biased))
+    monkeypatch.setattr(mechanics.shaft, "MODEL", replace(model, crosscheck=biased))
     with pytest.raises(varimech.KeyMismatchError, match="the key of T_2"):
         generate(tmp_path)
     assert run("generate", tmp_path / "exam.toml", "-n", 1, "--out", tmp_path / "out", "--no-pdf").status == 1
