@@ -2,10 +2,15 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from generator.notation.expression import Expr, Values, evaluate
 from generator.notation.formula import is_equation
+
+
+@lru_cache(maxsize=4096)
+def _inputs(name: str, formula: Expr) -> frozenset[str]:
+    return frozenset(formula.names) - {name}
 
 
 @dataclass(frozen=True)
@@ -16,7 +21,7 @@ class Graph:
 
     @cached_property
     def inputs(self) -> dict[str, frozenset[str]]:
-        return {name: frozenset(formula.names) - {name} for name, formula in self.steps.items()}
+        return {name: _inputs(name, formula) for name, formula in self.steps.items()}
 
     @cached_property
     def _valued(self) -> dict[str, Expr]:

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, ValidationError, ValidationInfo, field_validator
+from pydantic_core import from_json
 
 from generator.errors import InputError, located
 from generator.files import MEGABYTE, read_bytes, write_file
@@ -227,7 +228,7 @@ def load_record(folder: Path) -> ExamRecord:
         raise InputError(f"{folder}: no {FILE_NAME} here; give the folder that 'varimech generate' wrote")
     damaged = f"{path}: the file is damaged"
     try:
-        content = json.loads(read_bytes(path, MAX_SIZE))
+        content = _parsed(read_bytes(path, MAX_SIZE))
     except (json.JSONDecodeError, UnicodeDecodeError, RecursionError) as error:
         raise InputError(f"{damaged}: it is not JSON ({error})") from None
     version = content.get("format") if isinstance(content, dict) else None
@@ -245,6 +246,14 @@ def load_record(folder: Path) -> ExamRecord:
         with located(f"{damaged}: student {variant.student}"):
             _check_variant(variant, ids)
     return record
+
+
+def _parsed(content: bytes) -> Any:
+    """The quicker parser also shares equal strings, but reads only plain UTF-8."""
+    try:
+        return from_json(content)
+    except ValueError:
+        return json.loads(content)
 
 
 def _check_variant(variant: Variant, ids: list[str]) -> None:

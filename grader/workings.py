@@ -66,13 +66,17 @@ class Workings:
             return fitting
         return [problem.graph.evaluate(each) for each in sample_points(problem.symbols, problem.givens)]
 
-    @cached_property
+    @property
     def routes(self) -> list["Workings"]:
         """The problem as its solution works it, and then along each other route, at the same points."""
+        return [self, *self._other_routes]
+
+    @cached_property
+    def _other_routes(self) -> list["Workings"]:
         others = [Workings(self.problem.along(route)) for route in self.problem.routes]
         for other in others:
             other.points = self.points
-        return [self, *others]
+        return others
 
     def _gives_the_keys(self, point: Values) -> bool:
         """Far from the typical values another segment may govern, or a load may be too large."""
