@@ -8,6 +8,7 @@ from unittest import mock
 
 from pypdf import PdfReader
 
+from generator.workers import collecting_seldom
 from varimech.cli import main
 
 
@@ -20,7 +21,13 @@ class Outcome(NamedTuple):
 def run(*arguments):
     out, err = io.StringIO(), io.StringIO()
     argv = ["varimech", *map(str, arguments)]
-    with redirect_stdout(out), redirect_stderr(err), mock.patch.object(sys, "argv", argv):
+    # The command sets the collector's pace for good, so it is put back afterwards.
+    with (
+        redirect_stdout(out),
+        redirect_stderr(err),
+        mock.patch.object(sys, "argv", argv),
+        collecting_seldom(),
+    ):
         try:
             main()
         except SystemExit as stop:

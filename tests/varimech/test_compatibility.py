@@ -33,6 +33,14 @@ def test_marks_stay_the_same(stored, source):
     assert marks(answered) == marks(row for row in rows(stored / "marks.csv") if row["source"] == source)
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
+def test_a_record_that_an_editor_saved_again_marks_the_same(stored, encoding):
+    before = varimech.grade(stored / "exam", stored / "answers.csv").totals
+    record = stored / "exam" / "exam.json"
+    record.write_text(record.read_text(encoding="utf-8"), encoding=encoding, newline="\r\n")
+    assert varimech.grade(stored / "exam", stored / "answers.csv").totals == before
+
+
 def test_feedback_and_exports_can_still_be_made(stored):
     graded = varimech.grade(stored / "exam", stored / "answers.csv", feedback=True, engine="typst")
     assert len(list(graded.paths["feedback"].glob("*.pdf"))) == 2

@@ -60,6 +60,14 @@ def test_the_solution_never_replaces_its_problem(tmp_path):
     assert path.read_bytes() == content
 
 
+def test_says_when_typst_stands_in_for_a_broken_tex(tmp_path, monkeypatch):
+    monkeypatch.setattr("shutil.which", lambda program: program)
+    monkeypatch.setattr("generator.documents.latex_engine.fault", lambda: "pdflatex lacks tikz.sty")
+    outcome = run("solve", PROBLEMS / "hibbeler-5-8.toml", "--json", "--pdf", tmp_path / "solution.pdf")
+    assert "pdflatex lacks tikz.sty; using Typst instead" in outcome.err
+    assert json.loads(outcome.out) and "Solution" in pdf_text(tmp_path / "solution.pdf")
+
+
 def test_a_problem_with_one_symbol_ends_in_numbers(tmp_path):
     varimech.solve(PROBLEMS / "shaft-multi-torque.toml", pdf=tmp_path / "solution.pdf", engine="typst")
     text = pdf_text(tmp_path / "solution.pdf")

@@ -33,9 +33,12 @@ def solve(
     engine: Engine = "auto",
 ) -> None:
     """Solve one problem."""
+    from generator.documents.engines import choose_engine
     from varimech import solving
 
-    results = solving.solve(problem, pdf=pdf, lang=lang, engine=engine)
+    chosen, notes = choose_engine(engine) if pdf else (engine, [])
+    results = solving.solve(problem, pdf=pdf, lang=lang, engine=chosen)
+    show_notes(notes)
     if as_json:
         print(json.dumps({name: asdict(result) for name, result in results.items()}, indent=1))
         return

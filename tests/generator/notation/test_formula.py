@@ -78,6 +78,30 @@ def test_what_has_no_value_is_nan(text):
     assert math.isnan(evaluate(parse_formula(text), VALUES))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "0*x",
+        "x**0",
+        "1**x",
+        "x**2",
+        "abs(x)",
+        "sin(x)",
+        "sign(x)",
+        "max(a, x)",
+        "-x + 1 < a",
+        "if(x > 0, a, b)",
+        "root(y = a, y, 0, x)",
+    ],
+)
+def test_nothing_gives_an_undefined_step_a_value(text):
+    assert math.isnan(evaluate(parse_formula(text), VALUES | {"x": math.nan}))
+
+
+def test_the_branch_not_taken_may_be_undefined():
+    assert evaluate(parse_formula("if(a < b, a, x)"), VALUES | {"x": math.nan}) == 2
+
+
 FORMULAS = st.recursive(
     st.sampled_from([Symbol("a"), Symbol("b")]) | st.fractions(-9, 9, max_denominator=8).map(Number),
     lambda inner: (
