@@ -85,7 +85,7 @@ def _list(phrases: list[Slug]) -> Composed:
     lines: list[list[Slug]] = []
     room = 0.0
     for slug in phrases:
-        if slug.width > room:
+        if not lines or slug.width > room:
             lines.append([])
             room = WIDTH
         lines[-1] += (slug, _SPACE)

@@ -127,11 +127,9 @@ def _call(matter: Matter) -> Call:
             "maths",
             f"$ {_STOP.format('opening' if matter.first else 'normal')}{maths_typst(matter.latex)} $",
         ]
-    return (
-        label_call(matter.latex, matter.points, matter.colour)
-        if isinstance(matter, Caption)
-        else block_call(matter)
-    )
+    if isinstance(matter, Caption):
+        return label_call(matter.latex, matter.points, matter.colour)
+    return block_call(matter)
 
 
 def _cut(content: bytes) -> list[Slug]:

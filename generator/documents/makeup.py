@@ -66,11 +66,7 @@ def _from_one_galley(documents: list[Document]) -> Iterator[bytes | None]:
             for block, keep in page.with_keeps(document.blocks)
             if (own := distinct[_identity(block)])
         ]
-        if (
-            len(items) < len(document.blocks)
-            or len(numerals) < len(folios)
-            or not {masthead, footer} <= slugs.keys()
-        ):
+        if len(items) < len(document.blocks) or not {masthead, footer, *folios} <= slugs.keys():
             yield None
         else:
             items.insert(0, _Item(None, whole(slugs[masthead]), (0, _BELOW_MASTHEAD), False))

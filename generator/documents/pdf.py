@@ -98,7 +98,7 @@ class Binder:
         """New pages whose operators use the fonts and images of the source's first page."""
         resources = self._add(self._renumbered(source.entry(source.pages[0], b"/Resources"), source, {}))
         for content in contents:
-            packed = isal_zlib.compress(content)
+            packed = isal_zlib.compress(content)  # three times as fast as zlib, for the same size
             stream = self._add(
                 b"<</Length %d/Filter/FlateDecode>>\nstream\n%b\nendstream" % (len(packed), packed)
             )

@@ -57,6 +57,7 @@ class Expr:
     def __add__(self, other: "Operand") -> "Expr":
         return Binary("+", self, as_expr(other))
 
+    @_remembered
     def __radd__(self, other: "Operand") -> "Expr":
         return Binary("+", as_expr(other), self)
 
@@ -64,6 +65,7 @@ class Expr:
     def __sub__(self, other: "Operand") -> "Expr":
         return Binary("-", self, as_expr(other))
 
+    @_remembered
     def __rsub__(self, other: "Operand") -> "Expr":
         return Binary("-", as_expr(other), self)
 
@@ -79,6 +81,7 @@ class Expr:
     def __truediv__(self, other: "Operand") -> "Expr":
         return Binary("/", self, as_expr(other))
 
+    @_remembered
     def __rtruediv__(self, other: "Operand") -> "Expr":
         return Binary("/", as_expr(other), self)
 
@@ -94,9 +97,11 @@ class Expr:
     def __abs__(self) -> "Expr":
         return Call("abs", (self,))
 
+    @_remembered
     def __lt__(self, other: "Operand") -> "Expr":
         return Binary("<", self, as_expr(other))
 
+    @_remembered
     def __le__(self, other: "Operand") -> "Expr":
         return Binary("<=", self, as_expr(other))
 
