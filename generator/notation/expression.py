@@ -42,7 +42,7 @@ class Expr:
         return type(self), tuple(getattr(self, name) for name in self.__match_args__)
 
     def _computation(self) -> Compute:
-        """Closures run about twice as fast as a walk of the tree, and drawing and marking do little else."""
+        """Made once, as a closure, which is quicker to call than the tree is to walk."""
         raise NotImplementedError
 
     @property
