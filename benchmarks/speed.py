@@ -23,7 +23,7 @@ from generator.documents.pdf import PdfFile, join_on_leaves
 from generator.pages.variant import VariantPages
 from generator.record import load_record
 from generator.tables import write_table
-from generator.workers import collecting_seldom
+from generator.workers import batches, collecting_seldom
 from varimech.demonstration import simulated_answers
 
 TEMPLATES = (
@@ -169,13 +169,17 @@ def formulas() -> None:
         ],
     }
     for name, pairs in cases.items():
-        start = time.perf_counter()
-        assert all(varimech.check_answer(key, answer).verdict == "correct" for key, answer in pairs)
-        middle = time.perf_counter()
-        assert all(
-            sympy.simplify(sympy.parse_expr(f"{key} - ({answer})", names)) == 0 for key, answer in pairs
-        )
-        ours, theirs = (1000 * each / len(pairs) for each in (middle - start, time.perf_counter() - middle))
+        ours = theirs = 0.0
+        # The two take turns, so that a change in the machine's speed meets both.
+        for turn in batches(pairs, len(pairs) // 10):
+            start = time.perf_counter()
+            assert all(varimech.check_answer(key, answer).verdict == "correct" for key, answer in turn)
+            middle = time.perf_counter()
+            assert all(
+                sympy.simplify(sympy.parse_expr(f"{key} - ({answer})", names)) == 0 for key, answer in turn
+            )
+            ours, theirs = ours + middle - start, theirs + time.perf_counter() - middle
+        ours, theirs = (1000 * each / len(pairs) for each in (ours, theirs))
         times, ratio = f"{ours:.2f} ms, {theirs:.1f} ms", theirs / ours
         report(f"formula answers, {name}", times, f"{ratio:.0f} times as fast", "at least 20", ratio >= 20)
 

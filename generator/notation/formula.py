@@ -95,21 +95,21 @@ class _Parser:
     def operand(self, depth: int) -> Expr:
         if depth > MAX_DEPTH:
             raise self.fault(f"it has more than {MAX_DEPTH} terms or levels of brackets")
+        if self.take("("):
+            inner = self.expression(OR, depth + 1)
+            self.close()
+            return inner
+        if found := self.match(_REFERENCE):
+            if self.take("("):
+                return self.call(_OTHER_NAMES.get(found[0], found[0]), depth + 1)
+            return PI if found[0] in ("pi", "π") else Symbol(found[0])
+        if (value := self.number()) is not None:
+            return Number(value, self.unit())
         if self.take("-"):
             operand = self.expression(SIGN, depth + 1)
             return Number(-operand.value, operand.unit) if isinstance(operand, Number) else Negation(operand)
         if self.take("+"):
             return self.expression(SIGN, depth + 1)
-        if self.take("("):
-            inner = self.expression(OR, depth + 1)
-            self.close()
-            return inner
-        if (value := self.number()) is not None:
-            return Number(value, self.unit())
-        if found := self.match(_REFERENCE):
-            if self.take("("):
-                return self.call(_OTHER_NAMES.get(found[0], found[0]), depth + 1)
-            return PI if found[0] in ("pi", "π") else Symbol(found[0])
         raise self.fault(f"unexpected '{self.rest()[:12]}'" if self.rest() else "it ends too early")
 
     def close(self) -> None:

@@ -117,7 +117,7 @@ def _place(target: Expr, point: Values, y: str) -> Place:
     value = point[y]
     residual = along(_residual(target), point, y)
     change = abs(residual(value) - residual(value * (1 - 1e-6))) * 1e6
-    leverage = term_size(target, point) / change if change > 0 else 1
+    leverage = term_size(target)(point) / change if change > 0 else 1
     return Place(point, y, abs(value) * min(max(1, leverage), 20))
 
 

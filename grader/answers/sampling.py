@@ -6,7 +6,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
 from statistics import median
 
-from generator.notation.expression import Binary, Expr, Negation, Number, Values, evaluate, nodes
+from generator.notation.expression import Binary, Compute, Expr, Negation, Number, Values, evaluate, nodes
 from generator.record import Part, Rules
 from grader.answers.readings import Formula
 
@@ -53,7 +53,7 @@ def samples_of(key: Expr) -> list[tuple[Point, float]]:
     """Points with the key's values, where it is real and its terms do not nearly cancel."""
     names = key.names
     count = 8 * POINTS
-    may_cancel = any(map(_subtracts, nodes(key)))
+    size = term_size(key) if any(map(_subtracts, nodes(key))) else None
     real: list[tuple[Point, float]] = []
     steady: list[tuple[Point, float]] = []
     for spread in (FREE_SPREAD, 1e3, 1e9):
@@ -63,7 +63,7 @@ def samples_of(key: Expr) -> list[tuple[Point, float]]:
             value = evaluate(key, point)
             if not math.isnan(value):
                 real.append((point, value))
-            if abs(value) >= (term_size(key, point) / 2 if may_cancel else 0):
+            if abs(value) >= (size(point) / 2 if size else 0):
                 steady.append((point, value))
             if len(steady) == _FREE_POINTS:
                 return steady
@@ -87,20 +87,27 @@ def _has_sum(expr: Expr) -> bool:
     return any(isinstance(node, Binary) and node.operator in ("+", "-", "=") for node in nodes(expr))
 
 
-def term_size(expr: Expr, point: Values) -> float:
-    """How large a formula would be if each sum in it were only its largest term."""
-    if not _has_sum(expr):
+def term_size(expr: Expr) -> Compute:
+    """How large a formula would be at a point, if each sum in it were only its largest term."""
+
+    def whole(point: Values) -> float:
         return abs(evaluate(expr, point))
-    match expr:
+
+    match expr if _has_sum(expr) else None:
         case Binary("+" | "-" | "=", left, right):
-            return max(term_size(left, point), term_size(right, point))
+            first, second = term_size(left), term_size(right)
+            return lambda point: max(first(point), second(point))
         case Binary("*", left, right):
-            return term_size(left, point) * term_size(right, point)
-        case Binary("/", left, right) if below := abs(evaluate(right, point)):
-            return term_size(left, point) / below
+            first, second = term_size(left), term_size(right)
+            return lambda point: first(point) * second(point)
+        case Binary("/", left, right):
+            first = term_size(left)
+            return lambda point: (
+                first(point) / below if (below := abs(evaluate(right, point))) else whole(point)
+            )
         case Negation(operand):
-            return term_size(operand, point)
-    return abs(evaluate(expr, point))
+            return term_size(operand)
+    return whole
 
 
 def relative_tolerance(rules: Rules) -> float:
