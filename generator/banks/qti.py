@@ -17,7 +17,6 @@ from generator.banks.targets import Interval
 from generator.documents.model import Math, Paragraph, Strong, Text
 from generator.documents.text import plain, rich
 from generator.language import Language, _, language
-from generator.notation.expression import Symbol
 from generator.notation.numbers import number_latex, significant
 from generator.notation.unit_names import unit_latex
 from generator.notation.units import ATOMS, PREFIXED, PREFIXES, unit_factors

@@ -11,7 +11,6 @@ from generator.banks.targets import Targets
 from generator.derivation.lines import chain
 from generator.documents.model import Block, Equation, Heading
 from generator.language import Message, language, pgettext
-from generator.notation.expression import Symbol
 from generator.pages.problem import ProblemPages
 from generator.pages.stages import in_stages
 from generator.record import Part
