@@ -59,14 +59,14 @@ def _from_one_galley(documents: list[Document]) -> Iterator[bytes | None]:
     distinct = {
         key: composed(block, own, slugs) for (key, block), own in zip(blocks.items(), orders, strict=True)
     }
-    numerals = [slugs[folio] for folio in folios if folio in slugs]
+    numerals = [slugs[folio] for folio in folios] if slugs.keys() >= set(folios) else []
     for document, (masthead, footer) in zip(documents, frames, strict=True):
         items = [
             _Item(block, own, spacing(block), keep)
             for block, keep in page.with_keeps(document.blocks)
             if (own := distinct[_identity(block)])
         ]
-        if len(items) < len(document.blocks) or not {masthead, footer, *folios} <= slugs.keys():
+        if len(items) < len(document.blocks) or not {masthead, footer} <= slugs.keys():
             yield None
         else:
             items.insert(0, _Item(None, whole(slugs[masthead]), (0, _BELOW_MASTHEAD), False))
@@ -83,7 +83,7 @@ def _bound(
 ) -> bytes | None:
     width, height = paper = _PAPERS[document.paper]
     pages = _paged(items, height)
-    if not 0 < len(pages) <= _MOST_PAGES:
+    if not 0 < len(pages) <= len(numerals):
         return None
     left, contents = (width - WIDTH) / 2, []
     for placed, folio in zip(pages, numerals, strict=False):

@@ -151,17 +151,9 @@ class Canvas:
         if box.left < self._left or box.right > self._right:
             return False
         padded = _padded(box)
-        left, bottom, right, top = padded.left, padded.bottom, padded.right, padded.top
-        for ink in self._obstacles:
-            if (
-                ink.bottom < top
-                and ink.top > bottom
-                and ink.left < right
-                and ink.right > left
-                and _cuts(ink, padded)
-            ):
-                return False
-        return not (self._circles and any(_ring_cuts(circle, padded) for circle in self._circles))
+        return not (
+            _enters(self._obstacles, padded) or any(_ring_cuts(each, padded) for each in self._circles)
+        )
 
     def top_of_labels(self, left: float, right: float) -> float:
         """How high the labels reach between two x."""
@@ -215,15 +207,8 @@ class Canvas:
         return Drawing(round(ink.right + dx + MARGIN, 2), round(ink.top + dy + MARGIN, 2), (*shapes, *labels))
 
     def _strikes_label(self, start: Point, end: Point, own: Box) -> bool:
-        line = _obstacle(start, end)
-        return any(
-            line.left < box.right
-            and line.right > box.left
-            and line.bottom < box.top
-            and line.top > box.bottom
-            for box in map(_padded, (own, *self._label_boxes))
-            if _cuts(line, box)
-        )
+        line = [_obstacle(start, end)]
+        return any(_enters(line, _padded(box)) for box in (own, *self._label_boxes))
 
 
 def around(point: Point, directions: Sequence[tuple[int, int]], reach: int = 4) -> Iterator[Spot]:
@@ -265,6 +250,20 @@ def _obstacle(start: Point, end: Point) -> Box:
     if y0 > y1:
         return Box(x0, y1, x1, y0, -1)
     return Box(x0, y0, x1, y1, 1 if y0 < y1 else 0)
+
+
+def _enters(obstacles: Iterable[Box], box: Box) -> bool:
+    left, bottom, right, top = box.left, box.bottom, box.right, box.top
+    for ink in obstacles:
+        if (
+            ink.bottom < top
+            and ink.top > bottom
+            and ink.left < right
+            and ink.right > left
+            and _cuts(ink, box)
+        ):
+            return True
+    return False
 
 
 def _cuts(obstacle: Box, box: Box) -> bool:

@@ -18,7 +18,7 @@ from generator.files import write_file
 from generator.pages.variant import VariantPages
 from generator.variants.single import one_problem_exam
 from tests.exams import EVERY_FORM, drawn
-from tests.generator.documents.reading import extracted, needs_poppler, page_texts
+from tests.generator.documents.reading import extracted, needs_poppler, page_texts, word_boxes
 from tests.generator.documents.samples import FORMULAS, SOUP, page, sheet, solution
 
 
@@ -101,8 +101,7 @@ def test_a_list_of_givens_breaks_where_typst_breaks_it(joint):
     document = page(1, [*lists, Paragraph(("The end",))], footer="")
 
     def places(pdf):
-        words = re.findall(r'xMin="(\S+)" yMin="(\S+)"[^>]*>(=|end)<', extracted(pdf, "-bbox"))
-        return np.array(sorted((float(x), float(y)) for x, y, _ in words))
+        return np.array([(x, y) for word, x, y, *_ in word_boxes(pdf) if word in ("=", "end")])
 
     ours, typsts = places(made_up([document])[0]), places(flowed(document))
     assert len(ours) == len(typsts) == 46
